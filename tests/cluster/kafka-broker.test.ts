@@ -152,13 +152,14 @@ describe('consuming', () => {
   });
 
   it('does not poll with millisecond timers', async () => {
-    const timers = vi.spyOn(globalThis, 'setTimeout');
-    onTestFinished(() => timers.mockRestore());
+    const [timers, intervals] = ['setTimeout', 'setInterval'].map((name) => vi.spyOn(globalThis, name));
+    onTestFinished(() => vi.restoreAllMocks());
 
     await collect(connect().broker, uniqueName());
 
     expect(timers).toHaveBeenCalled();
     expect(timers.mock.calls.filter(([, delay]) => delay < 0)).toEqual([]);
+    expect(intervals.mock.calls.filter(([, delay]) => delay < 1000)).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { KafkaBroker, KafkaFeed, Relay } from '@stowage/event-store';
-import { describe, expect, inject, onTestFinished, test } from 'vitest';
+import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { deliveryContract } from '../suites/delivery-contract';
 import { createDatabase } from '../support/database';
 import { watchTopic } from '../support/kafka/watch-topic';
@@ -90,4 +90,25 @@ test('one relay publishes, and another takes over when it stops', async () => {
   relays.push(new Relay(source.database, broker, topic, silent));
 
   await expect.poll(() => records.map(({ event }) => event.position), SOON).toEqual(upTo(25));
+});
+
+test('while Kafka is silent, one long poll of the log finds the next event', async () => {
+  const { source, relays, feed: makeFeed } = await given();
+  await Promise.all(relays.map((relay) => relay.stop()));
+  const feed = await makeFeed({ gapMs: 10, silenceMs: 10 });
+  onTestFinished(() => feed.close());
+  const [after, read] = [await source.log.head(), vi.spyOn(source.log, 'read')];
+  const taken = (async () => {
+    for (;;) {
+      const events = await feed.next(after, 10, new AbortController().signal);
+      if (events.length > 0) return events;
+    }
+  })();
+  const waits = () => read.mock.calls.map(([, , waitMs]) => waitMs);
+
+  await expect.poll(waits, SOON).toEqual([0, 20_000]);
+  await source.append(changed('QUIET'));
+
+  expect(await taken).toMatchObject([{ data: { library: 'QUIET' } }]);
+  expect(waits()).toEqual([0, 20_000, 0]);
 });

@@ -5,7 +5,7 @@ import { test } from 'vitest';
 import { useCluster } from '../../../tests/support/cluster';
 import { SAMPLE } from '../../../tests/support/stowage';
 
-const [SETTLING_S, MEASURED_S] = [60, 60];
+const [SETTLING_S, MEASURED_S] = [60, 300];
 const cluster = useCluster();
 
 /** In hundredths of a second, which over one second is per cent of a core. */

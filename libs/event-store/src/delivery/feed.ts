@@ -16,7 +16,7 @@ export interface Feed {
   close(): Promise<void>;
 }
 
-const LONG_POLL_MS = 20_000;
+export const LONG_POLL_MS = 20_000;
 
 export function tailFeed(log: LogReader): Feed {
   return {

@@ -1,12 +1,12 @@
 import type { LogHead, StowageEvent } from '@stowage/contracts';
 import type { KafkaBroker } from '../kafka/kafka-broker';
 import { Bell } from '../timing/bell';
-import type { Feed, LogReader } from './feed';
+import { LONG_POLL_MS, type Feed, type LogReader } from './feed';
 
 export interface Patience {
   /** How long an event may be overtaken by later ones before it is read from the log. */
   gapMs: number;
-  /** How long Kafka may be silent before the log is asked, in case Kafka is down. */
+  /** How long Kafka may be silent before the log is watched too, in case Kafka is down. */
   silenceMs: number;
 }
 
@@ -25,6 +25,8 @@ export class KafkaFeed implements Feed {
   private catchingUp = true;
   /** A consumer may take only a part of what it was given, and need not wait for the rest. */
   private readUpTo = 0;
+  /** The log is known to reach this far. */
+  private seenUpTo = 0;
   /** An earlier record may be of an event that a restore has taken out of the log. */
   private trustedFrom = Date.now();
   private waiting = { forPosition: 0, withGap: false, since: 0 };
@@ -41,23 +43,20 @@ export class KafkaFeed implements Feed {
 
   distrust(): void {
     this.inbox.clear();
-    [this.trustedFrom, this.catchingUp] = [Date.now(), true];
+    [this.trustedFrom, this.catchingUp, this.seenUpTo] = [Date.now(), true, 0];
   }
 
   async next(after: LogHead, limit: number, signal: AbortSignal): Promise<StowageEvent[]> {
     const delivered = this.runAfter(after, limit);
     if (delivered.length > 0) return delivered;
 
-    const remainingMs =
-      this.catchingUp || after.position < this.readUpTo ? 0 : this.remainingPatience(after.position + 1);
-    if (remainingMs > 0) {
-      // Returning empty-handed lets the caller see how far other replicas have come meanwhile.
-      await this.arrival.wait(remainingMs, signal);
-      return [];
-    }
+    const isBehind = this.catchingUp || after.position < this.readUpTo;
+    // Returning empty-handed lets the caller see how far other replicas have come meanwhile.
+    if (!isBehind && (await this.waitsForKafka(after.position, signal))) return [];
     const events = await this.log.read(after.position, limit, 0, signal);
     this.catchingUp = events.length === limit;
     this.readUpTo = events.at(-1)?.position ?? 0;
+    this.seenUpTo = 0;
     this.waiting.since = Date.now();
     return events;
   }
@@ -89,8 +88,31 @@ export class KafkaFeed implements Feed {
     return run;
   }
 
-  private remainingPatience(forPosition: number): number {
-    const withGap = this.inbox.size > 0;
+  /** False, and at once, if the next event is overdue. */
+  private async waitsForKafka(after: number, signal: AbortSignal): Promise<boolean> {
+    const withGap = this.inbox.size > 0 || this.seenUpTo > after;
+    const remainingMs = this.remainingPatience(after + 1, withGap);
+    if (remainingMs > 0) await this.arrival.wait(remainingMs, signal);
+    else if (!withGap) await this.watchLog(after, signal);
+    return remainingMs > 0 || !withGap;
+  }
+
+  /** A long poll costs an idle service far less than asking again and again. A record from Kafka ends it. */
+  private async watchLog(after: number, signal: AbortSignal): Promise<void> {
+    const watch = new AbortController();
+    void this.arrival.wait(2 * LONG_POLL_MS, signal).then(() => watch.abort());
+    try {
+      const [next] = await this.log.read(after, 1, LONG_POLL_MS, watch.signal);
+      this.seenUpTo = next?.position ?? 0;
+    } catch (error) {
+      if (!watch.signal.aborted) throw error;
+    } finally {
+      // It ends the wait above.
+      this.arrival.ring();
+    }
+  }
+
+  private remainingPatience(forPosition: number, withGap: boolean): number {
     if (forPosition !== this.waiting.forPosition || withGap !== this.waiting.withGap) {
       this.waiting = { forPosition, withGap, since: Date.now() };
     }

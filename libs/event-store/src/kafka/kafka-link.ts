@@ -2,7 +2,7 @@ import { connect as connectPlain, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import kafkajs, { type ISocketFactoryArgs, type Kafka, type LogEntry, type SASLOptions } from 'kafkajs';
 import type { Logger } from 'pino';
-import { stopIdleTimer } from './idle-timer';
+import { calmIdleTimers } from './idle-timers';
 import type { KafkaSettings } from './kafka-settings';
 
 const KEEP_ALIVE_MS = 60_000;
@@ -24,7 +24,7 @@ export class KafkaLink {
     { brokers, clientId, ssl, sasl }: KafkaSettings,
     private readonly logger: Logger,
   ) {
-    stopIdleTimer();
+    calmIdleTimers();
     this.kafka = new kafkajs.Kafka({
       brokers,
       clientId,
