@@ -64,7 +64,7 @@ export default ts.config(
     rules: { '@nx/enforce-module-boundaries': boundaries(services.map((name) => `@stowage/${name}`)) },
   },
   {
-    files: ['libs/{natural,scanners,formats,commands,contracts}/src/**/*.ts'],
+    files: ['libs/{natural,scanners,formats,commands,contracts,dictionary}/src/**/*.ts'],
     ignores: ['**/*.test.ts'],
     rules: {
       'no-restricted-imports': [

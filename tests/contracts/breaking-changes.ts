@@ -26,7 +26,8 @@ export function schemaBreaks(before, after, side, path) {
     !(wide.type === 'number' && narrow.type === 'integer')
   )
     faults.push('has another type');
-  const mayGrow = side === 'output' && wide.enum && narrow.enum;
+  // A caller has to expect new values, so a list of them may also give way to a plain string.
+  const mayGrow = side === 'output' && wide.enum && (narrow.enum || narrow.type === 'string');
   if (valuesOf(wide) && !mayGrow && !valuesOf(narrow)?.every((value) => valuesOf(wide).includes(value)))
     faults.push('has other values');
   for (const key of LOWER_BOUNDS)

@@ -6,6 +6,7 @@ import { DirectCommandsController } from './direct/direct-commands.controller';
 import { documentation } from './docs/documentation';
 import { EventsController } from './feed/events.controller';
 import { rateLimit } from './limits/rate-limit';
+import { PredictController } from './predict/predict.controller';
 import { forwarding } from './routing/forwarding';
 import { CallerController } from './sign-in/caller.controller';
 import { identifyCallers } from './sign-in/identify';
@@ -21,6 +22,7 @@ export const gatewayService: ServiceDefinition = {
     DirectCommandsController,
     TransferCommandsController,
     XrefController,
+    PredictController,
     UndoController,
     EventsController,
     CallerController,

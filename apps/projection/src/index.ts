@@ -1,8 +1,16 @@
-import { DictionaryEntity, dictionaryTable, directoryEntities, directoryTables } from '@stowage/directory';
+import {
+  Dictionaries,
+  dictionaryChangeTable,
+  dictionaryEntities,
+  dictionaryTable,
+  directoryEntities,
+  directoryTables,
+} from '@stowage/directory';
 import type { ServiceDefinition } from '@stowage/platform';
 import { CallsController } from './calls/calls.controller';
 import { TargetsController } from './calls/targets.controller';
 import { ConsequencesController } from './consequences/consequences.controller';
+import { DictionaryController } from './dictionary/dictionary.controller';
 import { DiffController } from './diff/diff.controller';
 import { whyIncomplete } from './freshness/lag';
 import { Lulls } from './freshness/lulls';
@@ -33,7 +41,7 @@ export const projectionService: ServiceDefinition = {
       ...directoryEntities,
       MessageKeyEntity,
       ...xrefEntities,
-      DictionaryEntity,
+      ...dictionaryEntities,
       SearchEntryEntity,
       SearchTextEntity,
       HistoryEntity,
@@ -46,6 +54,7 @@ export const projectionService: ServiceDefinition = {
       searchTables,
       historyTable,
       stoppedColumn,
+      dictionaryChangeTable,
     ],
   },
   controllers: [
@@ -63,9 +72,10 @@ export const projectionService: ServiceDefinition = {
     HistoryController,
     DiffController,
     ConsequencesController,
+    DictionaryController,
   ],
   whyNotReady: whyIncomplete,
-  providers: [Views, ScopedReads, Lulls],
+  providers: [Views, ScopedReads, Lulls, Dictionaries],
   consumers: [
     { source: 'objects', batchSize: 2000, handler: DirectoryView, rebuilds: true },
     { source: 'messages', batchSize: 1000, handler: MessageView, rebuilds: true },

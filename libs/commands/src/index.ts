@@ -1,6 +1,14 @@
 export { GRANT_SYNTAX, grantLine, grantOf } from './access/grants';
-export { BATCH_CHARACTER, CommandLines, isBatchCharacter, type BatchCharacters } from './batch/command-lines';
+export {
+  ASSIGN_CHARACTER,
+  BATCH_CHARACTER,
+  CommandLines,
+  isAssignCharacter,
+  isBatchCharacter,
+  type BatchCharacters,
+} from './batch/command-lines';
 export { parseJobStep, type Utility } from './batch/job-step';
+export { formatPredict, isParameterLine, parsePredict, type PredictCommand } from './predict/parse';
 export type { CommandError, Parsed } from './syntax/parsed';
 export type { XrefSettingCommand } from './syntax/values';
 export { parseSyserr, type SyserrCommand, type SyserrFunctionCommand } from './syserr/parse';

@@ -4,10 +4,13 @@ import { guardedType } from './access';
 import { form, objectAddress } from './objects';
 import { timestamp } from './values';
 
+/** Stands for the library of what is in the dictionary. No library has a name in lower case. */
+export const IN_DICTIONARY = 'dictionary';
+
 export const changeSubject = z.object({
   library: z.string(),
-  type: z.union([guardedType, z.enum(['library', 'message-file'])]),
-  name: z.string().describe('Of a message, `NUMBER/LANGUAGE`'),
+  type: z.union([guardedType, z.enum(['library', 'message-file', 'dictionary'])]),
+  name: z.string().describe('Of a message, `NUMBER/LANGUAGE`; in the dictionary, `TYPE ID`'),
 });
 export type ChangeSubject = z.infer<typeof changeSubject>;
 
@@ -22,7 +25,9 @@ const commandFacts = z.object({
 export const historyEntry = z.object({
   ...commandFacts.shape,
   ...changeSubject.shape,
-  position: z.int().describe('In the messages log for a message, else in the objects log'),
+  position: z
+    .int()
+    .describe('In the messages log for a message, the predict log for the dictionary, else the objects log'),
   verb: z.string(),
   forms: z.array(form).optional(),
   exists: z.boolean().describe('False if nothing of it is left afterwards'),
@@ -48,6 +53,7 @@ export const difference = z.object({
 export type Difference = z.infer<typeof difference>;
 
 export function subjectLabel({ type, name }: Pick<ChangeSubject, 'type' | 'name'>): string {
+  if (type === 'dictionary') return name;
   if (type === 'library' || type === 'message') return `${type} ${name}`;
   return `${type === 'message-file' ? 'message file of language' : OBJECT_TYPES[type].name} ${name}`;
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { dictionaryObject } from './dictionary';
+import { dictionaryObject } from './dictionary/objects';
 import { useRow } from './uses';
 import { timestamp } from './values';
 import { callRow } from './xref';

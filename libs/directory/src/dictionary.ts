@@ -1,29 +1,49 @@
 import {
-  systemFileOf,
-  type AttributesOf,
+  entryName,
+  isDictionaryEvent,
+  keyOfRow,
+  type DictionaryKey,
   type DictionaryObject,
-  type DictionaryType,
   type StowageEvent,
 } from '@stowage/contracts';
-import { deleteAll, findAll, sql, sqlMigration, upsertAll, type Db } from '@stowage/event-store';
-import { splitLibrary } from '@stowage/natural';
+import { bestHit, groupBy, pointerOf } from '@stowage/dictionary';
+import { deleteAll, findAll, insertAll, sql, sqlMigration, upsertAll, type Db } from '@stowage/event-store';
 import { EntitySchema } from 'typeorm';
 
-interface DictionaryRow extends Pick<DictionaryObject, 'type' | 'id'> {
+/** Marks the type of what is in the Coordinator's staging dictionary. */
+export const STAGED = '~';
+
+interface RowKey {
+  type: string;
+  /** Of a field, `FILE,ID`. */
+  id: string;
+}
+
+interface DictionaryRow extends RowKey {
   /** Of a program's pointer. */
   member: string | null;
   object: DictionaryObject;
 }
 
+const key = { type: 'text', primary: true } as const;
+
 export const DictionaryEntity = new EntitySchema<DictionaryRow>({
   name: 'dictionary',
+  columns: { type: key, id: key, member: { type: 'text', nullable: true }, object: { type: 'json' } },
+});
+
+/** Tells a copy in memory which objects to read again. */
+const ChangeEntity = new EntitySchema<RowKey & { position: number; eventId: string }>({
+  name: 'dictionary_change',
   columns: {
-    type: { type: 'text', primary: true },
-    id: { type: 'text', primary: true },
-    member: { type: 'text', nullable: true },
-    object: { type: 'json' },
+    position: { type: 'bigint', primary: true },
+    eventId: { type: 'text', name: 'event_id' },
+    type: { type: 'text' },
+    id: { type: 'text' },
   },
 });
+
+export const dictionaryEntities = [DictionaryEntity, ChangeEntity];
 
 export const dictionaryTable = sqlMigration(
   'Dictionary1797600000011',
@@ -33,22 +53,49 @@ export const dictionaryTable = sqlMigration(
   `,
 );
 
-export async function foldDictionary(transaction: Db, events: StowageEvent[]): Promise<void> {
-  for (const { type, data } of events) {
-    if (type === 'stowage.dictionary.purged.v1') await deleteAll(transaction, DictionaryEntity, [data]);
-    if (type !== 'stowage.dictionary.saved.v1') continue;
-    const member = data.type === 'PR' ? (attributesOf<'PR'>(data).member ?? null) : null;
-    await upsertAll(transaction, DictionaryEntity, [{ type: data.type, id: data.id, member, object: data }]);
-  }
-}
+export const dictionaryChangeTable = sqlMigration(
+  'DictionaryChanges1797600000060',
+  'CREATE TABLE dictionary_change (position bigint PRIMARY KEY, event_id text NOT NULL, type text NOT NULL, id text COLLATE "C" NOT NULL)',
+);
 
-export const attributesOf = <Type extends DictionaryType>({ attributes }: DictionaryObject) =>
-  attributes as AttributesOf<Type>;
+export const rowKeyOf = (given: DictionaryKey): RowKey => ({
+  type: given.type,
+  id: entryName(given).slice(given.type.length + 1),
+});
+
+export async function foldDictionary(transaction: Db, events: StowageEvent[]): Promise<void> {
+  const changes = events.filter(isDictionaryEvent).map(({ type: eventType, data, position, id: eventId }) => {
+    const { type, id } = rowKeyOf(keyOfRow(data));
+    const object = 'attributes' in data ? data : undefined;
+    const member =
+      (object && !eventType.includes('staged') && type === 'PR' && pointerOf(object).member) || null;
+    return {
+      type: eventType.includes('staged') ? STAGED + type : type,
+      id,
+      member,
+      object,
+      position,
+      eventId,
+    };
+  });
+  const latest = [...new Map(changes.map((change) => [entryName(change), change])).values()];
+  await insertAll(transaction, ChangeEntity, changes);
+  await upsertAll(
+    transaction,
+    DictionaryEntity,
+    latest.flatMap(({ object, ...row }) => (object ? { ...row, object } : [])),
+  );
+  await deleteAll(
+    transaction,
+    DictionaryEntity,
+    latest.filter(({ object }) => !object),
+  );
+}
 
 /** Those that exist, in the order asked for. */
 export async function findDictionaryObjects(
   db: Db,
-  type: DictionaryType,
+  type: string,
   ids: readonly string[],
 ): Promise<DictionaryObject[]> {
   const rows = await findAll(
@@ -60,16 +107,6 @@ export async function findDictionaryObjects(
   return ids.flatMap((id) => byId.get(id) ?? []);
 }
 
-/** The parts that a pointer leaves out match anything. */
-export function pointsInto({ library, dbid, fnr }: AttributesOf<'SY'>, target: string): boolean {
-  const [{ name }, file] = [splitLibrary(target), systemFileOf(target)];
-  return (
-    [name, target].includes(library ?? name) &&
-    (dbid ?? file.dbid) === file.dbid &&
-    (fnr ?? file.fnr) === file.fnr
-  );
-}
-
 /** For each member of a library, the program with the fullest pointer to it; of equals, the first by ID. */
 export async function findDocumentation(
   db: Db,
@@ -78,13 +115,14 @@ export async function findDocumentation(
 ): Promise<Map<string, DictionaryObject>> {
   const rows = await sql`
     SELECT member, object FROM dictionary WHERE ${members ? sql`member = ANY(${members})` : sql`member IS NOT NULL`}
-    ORDER BY id DESC`.rows<DictionaryRow & { member: string }>(db);
-  const fullness = ({ object }: DictionaryRow) =>
-    ['library', 'fnr', 'dbid'].filter((part) => part in object.attributes).length;
-  const pointing = rows.filter(({ object }) => pointsInto(attributesOf<'PR'>(object), library));
+    ORDER BY id`.rows<DictionaryRow & { member: string }>(db);
   return new Map(
-    pointing
-      .sort((one, other) => fullness(one) - fullness(other))
-      .map(({ member, object }) => [member, object]),
+    [...groupBy(rows, ({ member }) => member)].flatMap(([member, own]) => {
+      const program = bestHit(
+        own.map(({ object }) => object),
+        library,
+      );
+      return program ? [[member, program]] : [];
+    }),
   );
 }

@@ -1,12 +1,14 @@
 export { matchingForms, requireInterval } from './criteria';
+export { Dictionaries, type DictionaryPair } from './dictionaries';
 export {
-  attributesOf,
+  dictionaryChangeTable,
+  dictionaryEntities,
   DictionaryEntity,
   dictionaryTable,
   findDictionaryObjects,
   findDocumentation,
   foldDictionary,
-  pointsInto,
+  rowKeyOf,
 } from './dictionary';
 export { directoryEntities, directoryTables, foldDirectory } from './fold';
 export { INCLUDED_AS_SOURCE, isUsable, selectedForms } from './forms';

@@ -1,12 +1,6 @@
 import { StowageClient } from '@stowage/client';
-import {
-  counted,
-  dictionaryType,
-  METAMODEL,
-  Problem,
-  type DictionaryObject,
-  type DictionaryType,
-} from '@stowage/contracts';
+import { counted, entryName, Problem, type DictionaryKey, type DictionaryObject } from '@stowage/contracts';
+import { BUILT_IN } from '@stowage/dictionary';
 import type { Command } from 'commander';
 import { commaList, pairOf, repeated } from '../support/arguments';
 import { connect } from '../support/connect';
@@ -21,13 +15,16 @@ interface Changes {
 export function addDictionaryCommands(program: Command): void {
   const dictionary = program
     .command('dictionary')
-    .description('document systems (SY), programs (PR) and library structures (LS)');
+    .description('list, put and purge objects of the dictionary; "stowage predict" has all its functions');
   const ofType = (name: string, description: string) =>
-    dictionary.command(name).description(description).argument('<type>', 'SY, PR or LS', typeOf);
+    dictionary
+      .command(name)
+      .description(description)
+      .argument('<type>', 'a code or word, such as PR or SYSTEM', typeOf);
 
   ofType('list', 'list the objects of a type')
     .argument('[range]')
-    .action(async (type: DictionaryType, id?: string) => {
+    .action(async (type: string, id?: string) => {
       const objects = await connect().all('listDictionary', { params: { type }, query: { id } });
       print(objects, () => [...objects.flatMap(objectLines), counted(objects.length, 'object')]);
     });
@@ -38,29 +35,30 @@ export function addDictionaryCommands(program: Command): void {
     .option('--link <TYPE=ids>', 'its children of a type, in order, separated by commas', repeated)
     .option('--abstract <line>', 'up to 16 times, 30 characters each', repeated)
     .option('--description <text>')
-    .action(async (type: DictionaryType, id: string, attributes: string[], changes: Changes) => {
+    .action(async (type: string, id: string, attributes: string[], changes: Changes) => {
       const object = await put(connect(), { type, id }, attributes, changes);
       print(object, () => objectLines(object));
     });
 
   ofType('purge', 'remove an object and the links to it')
     .argument('<id>')
-    .action(async (type: DictionaryType, id: string) => {
+    .action(async (type: string, id: string) => {
       const object = await connect().call('purgeDictionaryObject', { params: { type, id } });
-      print(object, () => [`Purged ${METAMODEL[type].word} ${object.id}`]);
+      print(object, () => [`Purged ${BUILT_IN[type]?.word ?? type} ${object.id}`]);
     });
 }
 
-function typeOf(text: string): DictionaryType {
+/** A code that is not built in may be one that the site has defined. */
+function typeOf(text: string): string {
   const upper = text.toUpperCase();
-  const type = dictionaryType.options.find((code) => code === upper || METAMODEL[code].word === upper);
-  if (!type) throw new Error(`"${text}": expected ${dictionaryType.options.join(', ')}`);
-  return type;
+  const type = Object.values(BUILT_IN).find(({ code, word }) => code === upper || word === upper)?.code;
+  if (!type && upper.length !== 2) throw new Error(`"${text}": expected a type, such as SY, PR or LS`);
+  return type ?? upper;
 }
 
 async function put(
   client: StowageClient,
-  params: Pick<DictionaryObject, 'type' | 'id'>,
+  params: DictionaryKey,
   pairs: string[],
   { link = [], abstract, description }: Changes,
 ) {
@@ -83,9 +81,9 @@ async function put(
   return client.call('putDictionaryObject', { params, body });
 }
 
-function objectLines({ type, id, attributes, children, abstract }: DictionaryObject): string[] {
+function objectLines({ attributes, children, abstract, ...key }: DictionaryObject): string[] {
   const facts = [...Object.entries(attributes), ...Object.entries(children)].map(
     ([name, value]) => `${name}=${String(value)}`,
   );
-  return [[type, id, ...facts].join(' '), ...abstract.map((line) => `  ${line}`)];
+  return [[entryName(key), ...facts].join(' '), ...abstract.map((line) => `  ${line}`)];
 }

@@ -1,4 +1,10 @@
-import { BATCH_CHARACTER, isBatchCharacter, type Utility } from '@stowage/commands';
+import {
+  ASSIGN_CHARACTER,
+  BATCH_CHARACTER,
+  isAssignCharacter,
+  isBatchCharacter,
+  type Utility,
+} from '@stowage/commands';
 import { REPORT_FORMATS } from '@stowage/contracts';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { repeated, wholeNumber } from '../support/arguments';
@@ -8,6 +14,7 @@ const UTILITIES: Record<Utility, string> = {
   sysmain: 'run SYSMAIN commands, such as "COPY * FM DEV TO TEST WITH XREF S"',
   syserr: `run SYSERR commands, such as "AD US DEV 17 'No such order'"`,
   xref: 'run LIST XREF commands, such as "PROG ORDER1 REF PROG"',
+  predict: 'run Predict commands, such as "LIST PROGRAM INV*"; "??" lists them',
   sysobjh: 'run Object Handler commands, such as "UNLOAD * LIB DEV WHERE WORK ./dev.dat"',
   natunld: 'run NATUNLD commands, such as "ALL ORD* FROM DEV TO TEST"',
   natload: 'run NATLOAD commands, such as "LOAD ALL * REPLACE"',
@@ -28,13 +35,19 @@ function batchCharacter(text: string): string {
   return text;
 }
 
+function assignCharacter(text: string): string {
+  if (!isAssignCharacter(text)) throw new InvalidArgumentError(`Expected ${ASSIGN_CHARACTER}.`);
+  return text;
+}
+
 function withInputOptions(command: Command): Command {
   return command
     .option('-l, --library <name>', 'the current library', 'SYSTEM')
     .option('--check', 'only parse; needs no server')
     .option('--delimiter <character>', 'the setting ID (default: a comma)', batchCharacter)
     .option('--continuation <character>', 'the setting CF (default: %)', batchCharacter)
-    .option('--encoding <code page>', 'of a job that is not Unicode');
+    .option('--assign <character>', 'the setting IA (default: =)', assignCharacter)
+    .option('--encoding <code page>', 'of a job or an imported text that is not Unicode');
 }
 
 function withFileOptions(command: Command): Command {
@@ -67,6 +80,9 @@ export function addDirectCommands(program: Command): void {
     .option('--select <name=action>', 'run a line action of the selection list; may be repeated', repeated)
     .option('--interactive', 'prompt even if stdin is no terminal');
   addUtility('syserr');
+  addUtility('predict').addOption(
+    new Option('--csv', 'print CSV instead of the report').implies({ format: 'csv' }),
+  );
   addUtility('xref')
     .addOption(xrefOption())
     .addOption(structureOption())

@@ -1,6 +1,6 @@
 import { createInterface, type Interface } from 'node:readline';
 import { buffer } from 'node:stream/consumers';
-import { CommandLines } from '@stowage/commands';
+import { CommandLines, isParameterLine } from '@stowage/commands';
 import { readLocalFile } from '../support/local-file';
 import { warn } from '../support/output';
 
@@ -56,16 +56,42 @@ export async function* commandsOf(
     throw new Error(`Line ${line}: the input ends inside a continued command, which was not run`);
 }
 
+/** In Predict, the parameters of a command may stand on the next line. */
+export async function* withParameterLines(
+  commands: AsyncGenerator<Typed>,
+  isInPredict: () => boolean,
+): AsyncGenerator<Typed> {
+  let next = await commands.next();
+  while (!next.done) {
+    const command = next.value;
+    if (!isInPredict() || /[,=]/.test(command.text)) {
+      yield command;
+      next = await commands.next();
+      continue;
+    }
+    next = await commands.next();
+    if (next.done || !isParameterLine(next.value.text)) yield command;
+    else {
+      yield { text: `${command.text} ${next.value.text}`, line: next.value.line };
+      next = await commands.next();
+    }
+  }
+}
+
 export const linesOf = (text: string) => text.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/);
 
 /** A job saved by a Windows editor may be UTF-16. */
-export async function readJob(file: string | undefined, encoding?: string): Promise<string[]> {
+export async function readJob(
+  file: string | undefined,
+  encoding?: string,
+  what = 'the job',
+): Promise<string[]> {
   const bytes = file && file !== '-' ? readLocalFile(file) : await buffer(process.stdin);
   const { decodeText, describeSource } = await import('@stowage/formats');
   const described = describeSource(bytes, 'T', encoding);
   if (described.guessed)
     warn(
-      `Warning: the job is not Unicode, and was read as ${described.encoding}. --encoding names another code page.`,
+      `Warning: ${what} is not Unicode, and was read as ${described.encoding}. --encoding names another code page.`,
     );
   return linesOf(decodeText(bytes, described.encoding));
 }

@@ -1,5 +1,6 @@
 import {
   isTransferUtility,
+  parsePredict,
   parseSyserr,
   parseSysmain,
   parseTransfer,
@@ -19,6 +20,7 @@ import {
   type Session,
 } from '@stowage/contracts';
 import { absoluteLibrary } from '@stowage/natural';
+import { sendPredict } from '../dictionary/send-predict';
 import { connect, mapEnvironment } from '../support/connect';
 import { isDryRun } from '../support/dry-run';
 import { isJson, print, warn, warnAll } from '../support/output';
@@ -70,13 +72,20 @@ export class Runner {
   async run(utility: Utility, text: string, line?: number): Promise<Ending> {
     const parsed = isTransferUtility(utility)
       ? parseTransfer(utility, text, this.session)
-      : PARSERS[utility](text);
+      : utility === 'predict'
+        ? parsePredict(text, this.session.predict)
+        : PARSERS[utility](text);
     const command = parsed.ok ? parsed.command : undefined;
     if (command?.command === 'end') return 'wholeJob' in command && command.wholeJob ? 'job' : 'utility';
     if (command?.command === 'logon') this.logOn(command.library);
     const showsMenu = utility === 'xref' && line === undefined;
     if (command?.command === 'logon' || (command?.command === 'menu' && !showsMenu)) return 'next';
 
+    if (this.options.check && command && 'signature' in command)
+      this.session.predict = {
+        type: command.signature.subject ?? this.session.predict?.type,
+        association: command.call.part,
+      };
     const syntaxError = parsed.ok ? undefined : syntaxFailure(utility, parsed.error.message);
     // The server hears of a wrong command too, for its exits and DISPLAY.
     const reply = this.options.check
@@ -144,6 +153,7 @@ export class Runner {
     if (isTransferUtility(utility)) return this.sendTransfer(utility, command);
     if (utility === 'xref')
       return connect().call('runXref', { body: { command, session, format: options.format } });
+    if (utility === 'predict') return sendPredict(command, session, options);
     if (utility === 'syserr') return connect().call('runSyserr', { body: { command, session } });
     if (options.select)
       return connect().call('runSelection', {

@@ -1,7 +1,7 @@
 import { CommandLines, isTransferUtility, parseJobStep, type Utility } from '@stowage/commands';
 import { ERROR_NUMBERS, failedCommand } from '@stowage/contracts';
 import { warn, warnAll } from '../support/output';
-import { commandsOf, linesOf, readJob, Terminal, type Typed } from './input';
+import { commandsOf, linesOf, readJob, Terminal, withParameterLines, type Typed } from './input';
 import { Runner, syntaxFailure, type Ending, type SessionOptions } from './runner';
 
 function joinerFor(options: SessionOptions): CommandLines {
@@ -23,7 +23,10 @@ export async function runSession(utility: Utility, argument: string, options: Se
       ? linesOf(argument)
       : await readJob(undefined, options.encoding);
   try {
-    for await (const { text, line } of commandsOf(lines, joinerFor(options))) {
+    for await (const { text, line } of withParameterLines(
+      commandsOf(lines, joinerFor(options)),
+      () => utility === 'predict' && !isTyped,
+    )) {
       const ending = await runner.run(utility, text, isTyped || argument ? undefined : line);
       if (ending !== 'next' && !(ending === 'error' && isTyped)) break;
     }
@@ -43,8 +46,10 @@ export async function runJob(file: string, options: SessionOptions): Promise<voi
     joinerFor(options),
     await readJob(file, options.encoding),
   ];
-  const data = options.data && commandsOf(await readJob(options.data, options.encoding), joiner);
   let open: { utility: Utility; hasFailed: boolean } | undefined;
+  const read = (input: string[]) =>
+    withParameterLines(commandsOf(input, joiner), () => open?.utility === 'predict');
+  const data = options.data && read(await readJob(options.data, options.encoding));
 
   async function inUtility(
     { text, line }: Typed,
@@ -78,7 +83,7 @@ export async function runJob(file: string, options: SessionOptions): Promise<voi
   }
 
   try {
-    const job = commandsOf(lines, joiner);
+    const job = read(lines);
     for (;;) {
       const next = await (open && data ? data : job).next();
       if (next.done && !(open && data)) break;

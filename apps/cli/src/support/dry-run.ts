@@ -4,7 +4,17 @@ import { warn } from './output';
 /** The commands that can change what the server holds. */
 const CHANGING = [
   ...['import', 'save', 'steplibs', 'security', 'lock', 'unlock', 'impact', 'preprocess', 'profile', 'undo'],
-  ...['sysmain', 'syserr', 'xref', 'batch', 'sysbpm purge', 'dictionary put', 'dictionary purge'],
+  ...[
+    'sysmain',
+    'syserr',
+    'xref',
+    'predict',
+    'document',
+    'batch',
+    'sysbpm purge',
+    'dictionary put',
+    'dictionary purge',
+  ],
   ...[
     'sysobjh',
     'natunld',

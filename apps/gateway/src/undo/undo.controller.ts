@@ -1,5 +1,6 @@
 import { Controller, Inject } from '@nestjs/common';
 import {
+  IN_DICTIONARY,
   isRunning,
   mergeTokens,
   Problem,
@@ -28,18 +29,24 @@ export class UndoController {
     const { wasUndone, ...undone } = await base.projection.call('findCommand', {
       query: { ...body, user: caller.actor },
     });
-    for (const library of undone.libraries) caller.access.requireFile(splitLibrary(library).file);
-    if (!undone.libraries.every((library) => caller.access.allows('undo', library))) {
+    const libraries = undone.libraries.filter((library) => library !== IN_DICTIONARY);
+    const isInDictionary = libraries.length < undone.libraries.length;
+    for (const library of libraries) caller.access.requireFile(splitLibrary(library).file);
+    if (!libraries.every((library) => caller.access.allows('undo', library))) {
       throw new Problem('forbidden', 'You lack the right "undo" in a library that the command changed');
     }
     await this.refuseRunningJob(undone.commandId);
 
     const run = async (dryRun: boolean) => {
-      const { objects, messages, once } = base.with({ dryRun, commandText: `undo ${undone.command}` });
+      const { objects, messages, predict, once } = base.with({
+        dryRun,
+        commandText: `undo ${undone.command}`,
+      });
       const request = { body: { commandId: undone.commandId } };
       return [
         await objects.call('undoObjects', request, once('objects')),
         await messages.call('undoMessages', request, once('messages')),
+        ...(isInDictionary ? [await predict.call('undoDictionary', request, once('predict'))] : []),
       ];
     };
     // An import lies in two logs. Both are checked before either changes; if the second still fails, undoing again finishes it.

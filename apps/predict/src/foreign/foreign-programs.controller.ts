@@ -9,7 +9,8 @@ import {
   type ReplyOf,
   type ScannedProgram,
 } from '@stowage/contracts';
-import { attributesOf, DictionaryEntity, LibraryEntity } from '@stowage/directory';
+import { pointerOf } from '@stowage/dictionary';
+import { DictionaryEntity, LibraryEntity } from '@stowage/directory';
 import { Commands, ContentStore, findAll, type Caller, type Db, type NewEvent } from '@stowage/event-store';
 import { CalledBy, Input, Route } from '@stowage/platform';
 import { Analyser } from '../analysis/analyser';
@@ -106,6 +107,6 @@ async function requireForeignLibrary(db: Db, library: string): Promise<void> {
   if (FOREIGN_LIBRARY_NAMES.includes(library)) return;
   if (await db.existsBy(LibraryEntity, { name: library })) throw refuse('it is a Natural library');
   const systems = await db.findBy(DictionaryEntity, { type: 'SY' });
-  if (!systems.some(({ object }) => attributesOf<'SY'>(object).library === library))
+  if (!systems.some(({ object }) => pointerOf(object).library === library))
     throw refuse('no system of the dictionary points to it');
 }

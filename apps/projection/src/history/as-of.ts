@@ -17,7 +17,7 @@ export function objectsAsOf(libraries: Sql, asOf: AsOf | undefined): Sql {
     SELECT library, name, namespace, type, position AS version, command_id,
       CASE WHEN data ->> 'saved' IS NOT NULL THEN data -> 'saved' END AS saved,
       CASE WHEN data ->> 'cataloged' IS NOT NULL THEN data -> 'cataloged' END AS cataloged
-    FROM (${stateAsOf(sql`${libraries} AND namespace NOT IN ('library', 'message')`, asOf)}) past`;
+    FROM (${stateAsOf(sql`${libraries} AND namespace NOT IN ('library', 'message', 'dictionary')`, asOf)}) past`;
 }
 
 /** A position counts object events, so messages are taken as of that event's time. */

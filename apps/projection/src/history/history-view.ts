@@ -1,5 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import {
+  entryName,
+  IN_DICTIONARY,
   isLibraryEvent,
   isMessageEvent,
   isObjectEvent,
@@ -8,6 +10,7 @@ import {
   type ChangeSubject,
   type StowageEvent,
 } from '@stowage/contracts';
+import { isPersonal } from '@stowage/dictionary';
 import { keyOf } from '@stowage/directory';
 import { insertAll, sqlMigration, type Db, type EventHandler } from '@stowage/event-store';
 import { EntitySchema } from 'typeorm';
@@ -15,7 +18,7 @@ import { Lulls } from '../freshness/lulls';
 
 /** One change, with what stood afterwards. */
 export interface HistoryRow extends ChangeSubject {
-  log: 'objects' | 'messages';
+  log: 'objects' | 'messages' | 'predict';
   position: number;
   /** Tells apart what shares a name in a library. */
   namespace: string;
@@ -69,7 +72,7 @@ export const historyTable = sqlMigration(
   `,
 );
 
-/** The history of libraries and objects. That of messages is written with their keys. */
+/** The history of libraries and objects. That of messages and of the dictionary is written with their views. */
 @Injectable()
 export class HistoryView implements EventHandler {
   constructor(@Inject(Lulls) private readonly lulls: Lulls) {}
@@ -98,7 +101,7 @@ export function foldHistory(transaction: Db, events: StowageEvent[]): Promise<vo
             command: commandtext ?? cause,
             undoes,
             verb: verbOf(event),
-            data,
+            data: subject.log === 'predict' ? {} : data,
           },
         ]
       : [];
@@ -109,7 +112,18 @@ export function foldHistory(transaction: Db, events: StowageEvent[]): Promise<vo
 function subjectOf(
   event: StowageEvent,
 ): Pick<HistoryRow, 'log' | 'library' | 'name' | 'namespace' | 'type' | 'exists'> | undefined {
-  const exists = !['deleted', 'removed'].includes(verbOf(event));
+  const exists = !['deleted', 'removed', 'purged'].includes(verbOf(event));
+  if (event.type === 'stowage.dictionary.saved.v1' || event.type === 'stowage.dictionary.purged.v1') {
+    if (isPersonal(event.data.type)) return undefined;
+    return {
+      log: 'predict',
+      library: IN_DICTIONARY,
+      name: entryName(event.data),
+      namespace: 'dictionary',
+      type: 'dictionary',
+      exists,
+    };
+  }
   if (isObjectEvent(event)) {
     return {
       log: 'objects',

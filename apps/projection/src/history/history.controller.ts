@@ -1,6 +1,7 @@
 import { Controller, Inject } from '@nestjs/common';
 import {
   Access,
+  IN_DICTIONARY,
   Problem,
   type CommandSummary,
   type HistoryEntry,
@@ -11,13 +12,17 @@ import {
 } from '@stowage/contracts';
 import { libraryMatches, objectNameMatches, readable, requireInRange } from '@stowage/directory';
 import { sql, type Db, type Sql } from '@stowage/event-store';
+import { EVERY_LIBRARY } from '@stowage/natural';
 import { Input, readCursor, Route, toPage } from '@stowage/platform';
+import type { View } from '../freshness/lag';
 import { ANY_LIBRARY, ReadBy, type Reader } from '../freshness/reader';
 import { Views } from '../freshness/views';
 import type { HistoryRow } from './history-view';
 import { HistoryEntity } from './history-view';
 
 type Query = InputOf<'listHistory'>['query'];
+
+const HISTORY_VIEWS: View[] = ['history', 'messages', 'predict'];
 
 /** Sorts after every time. */
 const THE_END = '~';
@@ -32,7 +37,7 @@ export class HistoryController {
     @ReadBy() { access, consistency }: Reader,
   ): Promise<Page<HistoryEntry>> {
     const [time, log, position] = readCursor(query.cursor, [THE_END, '', 0]);
-    return this.views.read(consistency, ['history', 'messages'], async (db) => {
+    return this.views.read(consistency, HISTORY_VIEWS, async (db) => {
       const rows = await sql`
         SELECT *, command_id AS "commandId" FROM history
         WHERE ${conditionOf(query, access)} AND (time, log, position) < (${time}, ${log}, ${position}::bigint)
@@ -48,7 +53,7 @@ export class HistoryController {
     @ReadBy() { access, consistency }: Reader,
   ): Promise<Page<CommandSummary>> {
     const before = readCursor<[string, string]>(query.cursor, [THE_END, '']);
-    return this.views.read(consistency, ['history', 'messages'], async (db) =>
+    return this.views.read(consistency, HISTORY_VIEWS, async (db) =>
       toPage(
         await selectCommands(db, conditionOf(query, access), query.limit + 1, before),
         query.limit,
@@ -59,25 +64,29 @@ export class HistoryController {
 
   @Route('findCommand')
   command(@Input() { query }: InputOf<'findCommand'>): Promise<ReplyOf<'findCommand'>> {
-    return this.views.read({ library: ANY_LIBRARY }, ['history', 'messages'], async (db) => {
+    return this.views.read({ library: ANY_LIBRARY }, HISTORY_VIEWS, async (db) => {
       const id = query.commandId ?? (await lastStanding(db, query.user));
       const [command] = await selectCommands(db, sql`command_id = ${id}`, 1);
       if (!command)
-        throw new Problem('not-found', `No command ${id} has changed a library, an object or a message`);
+        throw new Problem(
+          'not-found',
+          `No command ${id} has changed a library, an object, a message or the dictionary`,
+        );
       return { ...command, wasUndone: await db.existsBy(HistoryEntity, { undoes: id }) };
     });
   }
 }
 
-function conditionOf({ library, name, user, commandId, from, to }: Query, access: Access): Sql {
+function conditionOf({ library, name, entry, user, commandId, from, to }: Query, access: Access): Sql {
   requireInRange(access, 'read', library);
   const ifGiven = (value: unknown, condition: () => Sql) => (value === undefined ? sql`true` : condition());
   const byName = () =>
     /^\d{1,4}$/.test(name!)
       ? sql`(namespace = 'message' AND name LIKE ${`${Number(name)}/%`})`
-      : sql`(namespace NOT IN ('library', 'message') AND ${objectNameMatches(name!)})`;
-  return sql`${libraryMatches(sql`library`, library)}
-    AND (${readable(access, sql`library`, sql`type`)} OR type = 'library' AND ${readable(access, sql`library`)})
+      : sql`(namespace NOT IN ('library', 'message', 'dictionary') AND ${objectNameMatches(name!)})`;
+  return sql`(type = 'dictionary' AND ${library === EVERY_LIBRARY} OR type <> 'dictionary' AND ${libraryMatches(sql`library`, library)}
+    AND (${readable(access, sql`library`, sql`type`)} OR type = 'library' AND ${readable(access, sql`library`)}))
+    AND ${ifGiven(entry, () => sql`library = ${IN_DICTIONARY} AND name = ${entry}`)}
     AND ${ifGiven(name, byName)} AND ${ifGiven(user, () => sql`upper(actor) = upper(${user})`)}
     AND ${ifGiven(commandId, () => sql`command_id = ${commandId}`)}
     AND ${ifGiven(from, () => sql`time >= ${from}`)} AND ${ifGiven(to, () => sql`time <= ${to}`)}`;

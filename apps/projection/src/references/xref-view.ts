@@ -5,6 +5,7 @@ import { deleteAll, insertAll, sql, upsertAll, type Db, type EventHandler } from
 import type { Analysis } from '@stowage/natural';
 import { splitAnalysis, VIA_METHODS, xrefLetterOf } from '@stowage/natural';
 import { Runtime } from '@stowage/platform';
+import { foldHistory } from '../history/history-view';
 import {
   CallEntity,
   SubNameEntity,
@@ -37,6 +38,7 @@ export class XrefView implements EventHandler {
       }
     }
     await foldDictionary(transaction, events);
+    await foldHistory(transaction, events);
     const changes = [...latest.values()];
     const entries = changes.filter((change) => 'hash' in change);
     await this.addAnalyses(

@@ -8,13 +8,8 @@ import {
   type DictionaryObject,
   type ReplyOf,
 } from '@stowage/contracts';
-import {
-  attributesOf,
-  DictionaryEntity,
-  findDictionaryObjects,
-  LibraryEntity,
-  pointsInto,
-} from '@stowage/directory';
+import { DictionaryEntity, findDictionaryObjects, LibraryEntity } from '@stowage/directory';
+import { pointerOf, pointsInto } from '@stowage/dictionary';
 import type { Db } from '@stowage/event-store';
 import {
   absoluteLibrary,
@@ -78,7 +73,7 @@ async function namedStructure(
   if (!structure) throw new Problem('not-found', `There is no library structure ${id}`);
   const rows = (await findDictionaryObjects(db, 'SY', structure.children.SY ?? [])).flatMap(
     (system): StructureRow[] => {
-      const pointer = attributesOf<'SY'>(system);
+      const pointer = pointerOf(system);
       if (!pointer.library) return [];
       // A pointer without file numbers follows the current library into its file.
       const near = absoluteLibrary(pointer.library, library);
@@ -112,7 +107,7 @@ function systemDocumenting(library: string, systems: DictionaryObject[]): string
   const fullness = ({ attributes }: DictionaryObject) =>
     attributes.fnr ? 1 + Number('dbid' in attributes) : 0;
   const pointing = systems.filter(
-    (system) => system.attributes.library && pointsInto(attributesOf<'SY'>(system), library),
+    (system) => system.attributes.library && pointsInto(pointerOf(system), library),
   );
   return pointing.sort((one, other) => fullness(other) - fullness(one))[0]?.id;
 }

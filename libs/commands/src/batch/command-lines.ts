@@ -1,23 +1,33 @@
-/** Natural's settings ID and CF. */
+/** Natural's settings ID, CF and IA. */
 export interface BatchCharacters {
   delimiter: string;
   continuation: string;
+  assign: string;
 }
 
 /** Letters, digits, quotes and the signs of names, ranges and paths would cut ordinary commands apart. */
 export const isBatchCharacter = (text: string) => /^[!%&+,;\\^`|~]$/.test(text);
 export const BATCH_CHARACTER = 'one of ! % & + , ; \\ ^ ` | ~';
 
+export const isAssignCharacter = (text: string) => /^[=:!^|~]$/.test(text);
+export const ASSIGN_CHARACTER = 'one of = : ! ^ | ~';
+
 /** Turns the lines of batch input into commands. */
 export class CommandLines {
   private pieces: string[] = [];
-  private characters: BatchCharacters = { delimiter: ',', continuation: '%' };
+  private characters: BatchCharacters = { delimiter: ',', continuation: '%', assign: '=' };
 
   use(changes: Partial<BatchCharacters>): void {
-    const { delimiter = this.characters.delimiter, continuation = this.characters.continuation } = changes;
+    const {
+      delimiter = this.characters.delimiter,
+      continuation = this.characters.continuation,
+      assign = this.characters.assign,
+    } = changes;
     if (delimiter === continuation)
       throw new Error(`The delimiter and the continuation character cannot both be ${delimiter}`);
-    this.characters = { delimiter, continuation };
+    if (assign === delimiter || assign === continuation)
+      throw new Error(`The assign character cannot be ${assign} too`);
+    this.characters = { delimiter, continuation, assign };
   }
 
   /** Returns the command that this line completes, if any. */
@@ -43,10 +53,10 @@ export class CommandLines {
   }
 
   private withCommas(command: string): string {
-    const { delimiter } = this.characters;
+    const { delimiter, assign } = this.characters;
     if (/^GLOBALS\b/i.test(command)) return command;
     return command.replace(/'[^']*'|"[^"]*"|[^'"]+/g, (part) =>
-      /^['"]/.test(part) ? part : part.replaceAll(delimiter, ','),
+      /^['"]/.test(part) ? part : part.replaceAll(delimiter, ',').replaceAll(assign, '='),
     );
   }
 }

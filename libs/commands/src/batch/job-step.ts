@@ -3,9 +3,15 @@ import { parsed, refuse, type Parsed } from '../syntax/parsed';
 import { readLogon } from '../syntax/values';
 import { isWord, wordAt, type Word } from '../syntax/word';
 import { TRANSFER_UTILITIES, type TransferUtility } from '../transfer/command';
-import { BATCH_CHARACTER, isBatchCharacter, type BatchCharacters } from './command-lines';
+import {
+  ASSIGN_CHARACTER,
+  BATCH_CHARACTER,
+  isAssignCharacter,
+  isBatchCharacter,
+  type BatchCharacters,
+} from './command-lines';
 
-export type Utility = 'sysmain' | 'syserr' | 'xref' | TransferUtility;
+export type Utility = 'sysmain' | 'syserr' | 'xref' | 'predict' | TransferUtility;
 
 /** What a line of a job means outside a utility. */
 export type JobStep =
@@ -20,6 +26,7 @@ export type JobStep =
 const OPENERS: [RegExp, Utility][] = [
   [/^SYSMAIN(?![^\s,])/i, 'sysmain'],
   [/^SYSERR(?![^\s,])/i, 'syserr'],
+  [/^PREDICT(?![^\s,])/i, 'predict'],
   ...TRANSFER_UTILITIES.map((name): [RegExp, Utility] => [new RegExp(`^${name}(?![^\\s,])`, 'i'), name]),
   [/^L(?:IST)?[\s,]+X(?:REF)?(?![^\s,])/i, 'xref'],
 ];
@@ -52,13 +59,19 @@ export function parseJobStep(text: string): Parsed<JobStep> {
   });
 }
 
+const SETTINGS: Record<string, keyof BatchCharacters> = { ID: 'delimiter', CF: 'continuation', IA: 'assign' };
+
 function readGlobals(text: string): Partial<BatchCharacters> {
   const characters: Partial<BatchCharacters> = {};
   for (const match of [...text.matchAll(/\w+=(?:'.'|\S)(?![^\s,])|[^\s,]+/g)].slice(1)) {
-    const [, name, character = ''] = /^(ID|CF)='?(.)'?$/i.exec(match[0]) ?? [];
-    if (!name || !isBatchCharacter(character))
-      refuse(wordAt(match[0], match.index), `expected ID= or CF=, and ${BATCH_CHARACTER}`);
-    characters[name.toUpperCase() === 'ID' ? 'delimiter' : 'continuation'] = character;
+    const [, name, character = ''] = /^(ID|CF|IA)='?(.)'?$/i.exec(match[0]) ?? [];
+    const setting = name && SETTINGS[name.toUpperCase()];
+    if (!setting || !(setting === 'assign' ? isAssignCharacter : isBatchCharacter)(character))
+      refuse(
+        wordAt(match[0], match.index),
+        `expected ID= or CF=, and ${BATCH_CHARACTER}; or IA=, and ${ASSIGN_CHARACTER}`,
+      );
+    characters[setting] = character;
   }
   return characters;
 }

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { accessProfile, apiToken } from '../access';
-import { dictionaryKey, dictionaryObject } from '../dictionary';
+import { dictionaryKey, dictionaryObject } from '../dictionary/objects';
 import { loadOptions, loadTotals } from '../loads';
 import { message } from '../messages';
 import { form, objectAddress, objectState } from '../objects';
@@ -110,6 +110,8 @@ export const eventData = {
 
   'stowage.dictionary.saved.v1': dictionaryObject,
   'stowage.dictionary.purged.v1': dictionaryKey,
+  'stowage.dictionary.staged.v1': dictionaryObject.describe("In the Coordinator's staging dictionary"),
+  'stowage.dictionary.unstaged.v1': dictionaryKey,
   'stowage.set.saved.v1': setSummary.extend({ entries: contentHash }),
   'stowage.set.purged.v1': setAddress,
   'stowage.xref-profile.saved.v1': z.object({ id: z.string(), profile: xrefProfile }),
@@ -182,6 +184,12 @@ export function isMessageEvent(
   event: StowageEvent,
 ): event is StowageEvent<Extract<EventType, `stowage.message.${string}`>> {
   return event.type.startsWith('stowage.message.');
+}
+
+export function isDictionaryEvent(
+  event: StowageEvent,
+): event is StowageEvent<Extract<EventType, `stowage.dictionary.${string}`>> {
+  return event.type.startsWith('stowage.dictionary.');
 }
 
 /** Such as `copied`. */

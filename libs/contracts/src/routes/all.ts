@@ -9,6 +9,7 @@ import { messageRoutes } from './messages';
 import { objectRoutes } from './objects';
 import { operationRoutes, operatorRoutes } from './operations';
 import { peerRoutes } from './peers';
+import { predictPeerRoutes, predictRoutes } from './predict';
 import { promotionRoutes } from './promotions';
 import type { RouteInput, RouteReply, RouteRequest } from './route';
 import { setRoutes } from './sets';
@@ -22,6 +23,7 @@ export const publicRoutes = {
   ...xrefRoutes,
   ...setRoutes,
   ...dictionaryRoutes,
+  ...predictRoutes,
   ...objectRoutes,
   ...messageRoutes,
   ...importRoutes,
@@ -34,7 +36,13 @@ export const publicRoutes = {
   ...consoleRoutes,
 };
 
-export const routes = { ...publicRoutes, ...internalRoutes, ...peerRoutes, ...operatorRoutes };
+export const routes = {
+  ...publicRoutes,
+  ...internalRoutes,
+  ...peerRoutes,
+  ...predictPeerRoutes,
+  ...operatorRoutes,
+};
 
 export type Operation = keyof typeof routes;
 export type InputOf<Name extends Operation> = RouteInput<(typeof routes)[Name]>;

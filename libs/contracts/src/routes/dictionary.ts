@@ -1,9 +1,15 @@
 import * as z from 'zod';
-import { dictionaryContent, dictionaryKey, dictionaryObject } from '../dictionary';
+import { dictionaryContent, dictionaryKey, dictionaryObject } from '../dictionary/objects';
 import { consistencyToken, namePattern, pageOf, paging, printableName, xrefLibraryName } from '../values';
 import { inXrefLibrary, type RouteDefinition } from './route';
 
-const oneEntry = { service: 'predict', path: '/v1/dictionary/:type/:id', params: dictionaryKey } as const;
+const inFile = z.strictObject(dictionaryKey.pick({ file: true }).shape);
+const oneEntry = {
+  service: 'predict',
+  path: '/v1/dictionary/:type/:id',
+  params: dictionaryKey.omit({ file: true }),
+  query: inFile,
+} as const;
 const changed = dictionaryObject.extend({ consistencyToken });
 
 const sourceText = z.strictObject({ path: printableName.max(1024), text: z.string() });
@@ -24,9 +30,9 @@ export const dictionaryRoutes = {
     service: 'predict',
     method: 'GET',
     path: '/v1/dictionary/:type',
-    summary: 'List the systems (SY), programs (PR) or library structures (LS) of the dictionary',
+    summary: 'List the objects of one type of the dictionary',
     params: dictionaryKey.pick({ type: true }),
-    query: z.strictObject({ id: namePattern.default('*'), ...paging }),
+    query: inFile.extend({ id: namePattern.default('*'), ...paging }),
     reply: pageOf(dictionaryObject),
   },
   getDictionaryObject: {

@@ -1,6 +1,7 @@
 import { FILE_KINDS } from '@stowage/natural';
 import * as z from 'zod';
 import { counters } from '../counters';
+import { predictReport, predictSession } from '../dictionary/calls';
 import { finding } from '../findings';
 import { message } from '../messages';
 import { storedObject } from '../objects';
@@ -54,6 +55,7 @@ const session = z
     readyFiles: z.array(workFileName).describe('Uploaded for this command'),
     writtenFiles: z.array(workFileName).describe('Further unloads append to these'),
     isConfirmed: z.boolean().describe('For INPL R'),
+    predict: predictSession,
     environment: printableName.describe('The alias under which the client knows this server'),
   })
   .partial()
@@ -123,6 +125,7 @@ export const directCommandReply = z.object({
   findings: z.array(finding).optional(),
   sets: z.array(setSummary).optional().describe('Those that the command saved'),
   structure: z.array(structureRow).optional(),
+  dictionary: predictReport.optional(),
   session: session.optional(),
   ends: z.literal(true).optional().describe('The command leaves the utility'),
   consistencyToken: consistencyToken.optional(),
@@ -210,6 +213,16 @@ export const directCommandRoutes = {
   runNatload: transferCommand('natload', 'NATLOAD'),
   runSystrans: transferCommand('systrans', 'SYSTRANS'),
   runInpl: transferCommand('inpl', 'INPL'),
+  runPredict: {
+    ...directCommand,
+    path: '/v1/commands/predict',
+    summary: 'Run one Predict command',
+    command: true,
+    body: directCommand.body.extend({
+      text: z.string().optional().describe('The content of the file that FROM-PATH names'),
+      format: z.enum(['text', 'csv']).default('text').describe('Of the report'),
+    }),
+  },
   runXref: {
     ...directCommand,
     path: '/v1/commands/xref',

@@ -20,6 +20,10 @@ import type { RouteDefinition } from './route';
 const historyFilter = z.strictObject({
   library: libraryRange.default(EVERY_LIBRARY),
   name: namePattern.optional().describe('Of objects; a number means that message'),
+  entry: printableName
+    .toUpperCase()
+    .optional()
+    .describe('An object of the dictionary: `TYPE ID`, or `EL FILE,ID`'),
   user: printableName.optional(),
   commandId: z.uuid().optional(),
   from: instant('start').optional(),
@@ -32,7 +36,7 @@ export const historyRoutes = {
   listHistory: {
     ...view,
     path: '/v1/history',
-    summary: 'Changes to libraries, objects and messages, the newest first',
+    summary: 'Changes to libraries, objects, messages and the dictionary, the newest first',
     query: historyFilter,
     reply: pageOf(historyEntry),
   },

@@ -54,6 +54,7 @@ export const peerRoutes = {
   },
   undoObjects: { ...undoPart, service: 'objects', path: '/internal/objects/undo' },
   undoMessages: { ...undoPart, service: 'messages', path: '/internal/messages/undo' },
+  undoDictionary: { ...undoPart, service: 'predict', path: '/internal/dictionary/undo' },
   findCommand: {
     service: 'projection',
     method: 'GET',

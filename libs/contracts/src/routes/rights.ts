@@ -92,6 +92,7 @@ const NEEDS = {
       'checkWorkplan',
     ] as const),
     ...(['putWorkFile', 'runSysobjh', 'runNatunld', 'runNatload', 'runSystrans', 'runInpl'] as const),
+    ...(['runPredict', 'callPredict', 'getMetamodel', 'getHelp', 'getDrift'] as const),
     ...(['createSignInLink', 'listTargets'] as const),
     ...(['listPromotionPaths', 'listPromotions', 'getPromotion'] as const),
   ],
@@ -115,7 +116,13 @@ const NEEDS = {
   configure: ['putLibrary', 'putLibrarySecurity', 'putLibraryLock', 'purgeBufferPool'],
   promote: ['createPromotion', 'promote', 'rollBackPromotion'],
   approve: ['approvePromotion'],
-  dictionary: ['putDictionaryObject', 'purgeDictionaryObject', 'scanPrograms', 'removeScannedProgram'],
+  dictionary: [
+    'documentLibrary',
+    'putDictionaryObject',
+    'purgeDictionaryObject',
+    'scanPrograms',
+    'removeScannedProgram',
+  ],
   sysmain: ['runSysmain', 'runSelection'],
   mainuser: ['runMainuser'],
   admin: [

@@ -1,0 +1,31 @@
+import * as z from 'zod';
+
+const place = z.object({ library: z.string(), name: z.string() });
+
+/** What a member calls or includes. */
+const target = z.object({
+  name: z.string().describe('As the source writes it'),
+  role: z.enum(['object', 'external', 'entry']).describe('What the name is of its target'),
+  found: z.array(place.extend({ type: z.string(), language: z.string().optional() })),
+});
+export type Target = z.infer<typeof target>;
+
+export const surveyedMember = place.extend({
+  type: z.string().describe('An XRef type letter'),
+  language: z.string().optional(),
+  mode: z.string().optional(),
+  externalName: z.string().optional(),
+  entries: z.array(z.string()),
+  comments: z.array(z.string()).describe('At the head of its source'),
+  targets: z.array(target),
+  files: z.array(z.string()),
+});
+export type SurveyedMember = z.infer<typeof surveyedMember>;
+
+/** What the code says, for the functions that write the dictionary from it. */
+export const survey = z.object({
+  members: z.array(surveyedMember),
+  ddms: z.array(place.extend({ text: z.string() })),
+  warnings: z.array(z.string()),
+});
+export type Survey = z.infer<typeof survey>;
