@@ -33,7 +33,7 @@ export default defineConfig({
     sequence: { sequencer: FaultsFirst },
     projects: [
       project('unit', {
-        include: ['{apps,libs}/*/src/**/*.test.ts', 'tests/{lint,contracts}/*.test.ts'],
+        include: ['{apps,libs}/*/src/**/*.test.ts', 'tests/{lint,contracts,dictionary}/*.test.ts'],
         ...slow,
       }),
       project('local', { include: ['tests/local/**/*.test.ts'], globalSetup: [postgres], ...slow }),

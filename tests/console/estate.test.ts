@@ -209,6 +209,49 @@ test('the keyboard alone jumps to an object and asks who calls it, also in the d
   await ui.page.locator('dialog').waitFor({ state: 'detached' });
 });
 
+test('a library is documented, and its program edited, linked, undone and found', async () => {
+  await ui.open('/libraries/FREIGHT/documentation');
+  await ui.rows('Drift').toContain('ME BOOK is not documented · FREIGHT');
+  await ui.press('Document');
+  await ui.sees('The documentation and the code agree.');
+  await ui.follow('Dictionary');
+  await ui.fill({ 'ID or abstract': 'books a' });
+  await ui.follow('BOOK');
+  await ui.fill({ Description: '<b>Ours</b>', Owners: 'sales' });
+  await ui.press('Save');
+  await ui.sees('Saved.');
+  await ui.press('Link file');
+  await ui.fill({ IDs: 'idea' });
+  await ui.press('Link');
+  await ui.rows('Uses FI concept.').toContain('IDEA Up Remove');
+  await ui.isAccessible();
+
+  await ui.page
+    .getByRole('region', { name: 'History' })
+    .getByRole('button', { name: 'Undo' })
+    .first()
+    .click();
+  await ui.press('Undo');
+  await ui.rows('Uses FI concept.').not.toContain('IDEA Up Remove');
+  expect(await get('/dictionary/PR/BOOK')).toMatchObject({ description: '<b>Ours</b>', owners: ['SALES'] });
+
+  await ui.open('/dictionary/retrieval?function=USING FILE');
+  await ui.fill({ Owner: 'SALES' });
+  await ui.press('Run');
+  await ui.rows('Report').toEqual(expect.arrayContaining(having('PR BOOK', 'FI SHIPMENT LDIU')));
+  await ui.isAccessible();
+
+  await ui.open('/dictionary?type=PR');
+  await ui.rows('Documentation objects').toEqual(expect.arrayContaining(having('BOOK')));
+  await ui.press('New');
+  await ui.fill({ ID: 'rate' });
+  await ui.within().getByLabel('Type', { exact: true }).selectOption('U');
+  await ui.fill({ 'Specific name': 'rate1' });
+  await ui.press('Add');
+  await heading().toBe('RATE');
+  expect((await get('/dictionary/PR/RATE')).attributes).toEqual({ type: 'U', 'specific-name': 'RATE1' });
+});
+
 test('a table of 100,000 objects draws only the rows in view, and filters all of them', async () => {
   await stow(local.api, 'HUGE', { 'FIRST.P': 'END' });
   await get('/libraries/HUGE');

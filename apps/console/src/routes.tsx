@@ -5,6 +5,10 @@ import { AdministrationFrame, StatusPage } from './administration/status-page';
 import { SystemFilesPage } from './administration/system-files-page';
 import { WebhooksPage } from './administration/webhooks-page';
 import { PromotionsPage } from './compare/promotions-page';
+import { DocumentationPage } from './dictionary/documentation-page';
+import { DictionaryObjectPage } from './dictionary/object-page';
+import { DictionaryFrame, DictionaryObjectsPage } from './dictionary/objects-page';
+import { RetrievalPage } from './dictionary/retrieval-page';
 import { LibrariesPage } from './libraries/libraries-page';
 import { LibraryFrame } from './libraries/library-frame';
 import { MessagesPage } from './messages/messages-page';
@@ -43,6 +47,7 @@ export const ROUTES: RouteObject[] = [
               { path: 'files', Component: MatrixPage },
               { path: 'impact', Component: ImpactPage },
               { path: 'sets', Component: SetsPage },
+              { path: 'documentation', Component: DocumentationPage },
               { path: 'target', Component: TargetPage },
             ],
           },
@@ -66,6 +71,15 @@ export const ROUTES: RouteObject[] = [
               { path: 'impact', Component: ObjectImpactPage },
             ],
           },
+          {
+            path: 'dictionary',
+            Component: DictionaryFrame,
+            children: [
+              { index: true, Component: DictionaryObjectsPage },
+              { path: 'retrieval', Component: RetrievalPage },
+            ],
+          },
+          { path: 'dictionary/:type/:id', Component: DictionaryObjectPage },
           { path: 'search', Component: SearchPage },
           {
             path: 'compare',

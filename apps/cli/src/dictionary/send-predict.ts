@@ -1,5 +1,11 @@
 import { parsePredict } from '@stowage/commands';
-import type { DirectCommandReply, Parameters, Session } from '@stowage/contracts';
+import {
+  ERROR_NUMBERS,
+  failedCommand,
+  type DirectCommandReply,
+  type Parameters,
+  type Session,
+} from '@stowage/contracts';
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { readJob } from '../direct/input';
@@ -27,10 +33,15 @@ export async function sendPredict(
   options: { format?: string; encoding?: string },
 ): Promise<DirectCommandReply> {
   const { 'FROM-PATH': from, 'TO-PATH': to, REPLACE } = await parametersOf(command, session);
-  if (to && !existsSync(dirname(to))) throw new Error(`The folder of ${to} does not exist`);
-  if (to && existsSync(to) && REPLACE?.toUpperCase() !== 'Y')
-    throw new Error(`${to} exists. REPLACE=Y writes over it`);
-  const text = from ? (await readJob(from, options.encoding, from)).join('\n') : undefined;
+  let text: string | undefined;
+  try {
+    if (to && !existsSync(dirname(to))) throw new Error(`The folder of ${to} does not exist`);
+    if (to && existsSync(to) && REPLACE?.toUpperCase() !== 'Y')
+      throw new Error(`${to} exists. REPLACE=Y writes over it`);
+    if (from) text = (await readJob(from, options.encoding, from)).join('\n');
+  } catch (error) {
+    return failedCommand(ERROR_NUMBERS.processing, (error as Error).message);
+  }
   const reply = await connect().call('runPredict', {
     body: { command, session, text, format: options.format === 'csv' ? 'csv' : 'text' },
   });

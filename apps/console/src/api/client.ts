@@ -1,5 +1,5 @@
 import { StowageClient } from '@stowage/client';
-import { CONSISTENCY_HEADER,DRY_RUN_HEADER,FILE_KEYS_HEADER,TERMINAL_HEADER } from '@stowage/contracts';
+import { CONSISTENCY_HEADER, DRY_RUN_HEADER, FILE_KEYS_HEADER, TERMINAL_HEADER } from '@stowage/contracts';
 import { currentToken } from '../sign-in/session';
 import { Store } from './store';
 

@@ -12,6 +12,7 @@ const OPERATIONS = {
   sysmain: 'runSysmain',
   syserr: 'runSyserr',
   xref: 'runXref',
+  predict: 'runPredict',
   sysobjh: 'runSysobjh',
   natunld: 'runNatunld',
   natload: 'runNatload',
@@ -50,8 +51,9 @@ export function CommandRun({ order, library }: { order: CommandOrder; library?: 
   });
   const second = useChange(() => run(order, library, false));
   if (second.data) {
-    const { commandId, outcomes, messageOutcomes, rows = [] } = second.data;
+    const { commandId, outcomes, messageOutcomes, rows = [], dictionary } = second.data;
     const hasChanged =
+      Boolean(dictionary?.changed) ||
       [...(outcomes ?? messageOutcomes ?? [])].some(({ rejected }) => !rejected) ||
       rows.some(({ status }) => ['Loaded', 'Replaced', 'Deleted'].includes(status));
     return (

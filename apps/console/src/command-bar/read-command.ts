@@ -1,5 +1,6 @@
 import {
   parseJobStep,
+  parsePredict,
   parseSyserr,
   parseSysmain,
   parseTransfer,
@@ -22,7 +23,20 @@ function mayCatalog(command: XrefCommand): boolean {
   return command.command === 'set' || command.command === 'function-key';
 }
 
+function onlyRetrieves(text: string): boolean {
+  const parsed = parsePredict(text);
+  if (!parsed.ok || parsed.command.command !== 'function') return false;
+  const { signature, call } = parsed.command;
+  return (
+    signature.area !== 'maintenance' &&
+    signature.does !== 'NEXT' &&
+    signature.does !== 'PREPROCESS' &&
+    !['SET', 'QUEUE', 'TO-MEMBER'].some((keyword) => keyword in call.parameters)
+  );
+}
+
 function orderOf(utility: Utility, command: string): CommandOrder {
+  if (utility === 'predict') return { utility, command, changes: !onlyRetrieves(command) };
   const sysmain = utility === 'sysmain' ? parseSysmain(command) : undefined;
   const verb = sysmain?.ok
     ? sysmain.command.command === 'function'
@@ -47,6 +61,7 @@ export function readCommand(text: string): CommandOrder[] {
     xref: parseXref,
     sysobjh: (given: string) => parseTransfer('sysobjh', given),
     syserr: parseSyserr,
+    predict: parsePredict,
   };
   const fitting = Object.entries(parsers)
     .filter(([, parse]) => parse(text).ok)

@@ -37,6 +37,7 @@ export function LibraryFrame() {
           'File access': at('files'),
           Impact: at('impact'),
           Sets: at('sets'),
+          Documentation: at('documentation'),
         }}
       />
       <Loaded query={summary}>{() => <Outlet />}</Loaded>

@@ -14,6 +14,7 @@ import { switchTheme } from './theme';
 
 const SECTIONS = {
   Search: '/search',
+  Dictionary: '/dictionary',
   Compare: '/compare',
   Promotions: '/promotions',
   Transfer: '/transfer',

@@ -26,13 +26,18 @@ const distinct = (forms: Signature[], place: 'verb' | 'type' | 'part') => [
 
 const bareWord = (item?: Item) => (item && !item.keyword && !item.value?.quoted ? item.value : undefined);
 
+function takeWord(items: Item[]): Item | undefined {
+  const item = items.shift();
+  if (item?.isApart) items.unshift({ endsInComma: true, isApart: false });
+  return item;
+}
+
 export const verbsOf = (word: Word, model: Metamodel) =>
   matching(word, distinct(signaturesOf(model), 'verb'));
 
 /** Takes the verb, the type and the part off the items. What is left out comes from the session. */
 export function resolveForm(items: Item[], model: Metamodel, session: PredictSession): Signature {
-  const first = items.shift();
-  const verb = bareWord(first);
+  const verb = bareWord(takeWord(items));
   if (!verb)
     throw new SyntaxProblem({
       message: 'Expected a command, such as LIST PROGRAM. "??" lists them.',
@@ -47,14 +52,16 @@ export function resolveForm(items: Item[], model: Metamodel, session: PredictSes
     const [choices, word] = [distinct(forms, place), bareWord(items[0])];
     const isSpeltOut = (choice: string) => spellings(choice).includes(word!.upper);
     const named = word
-      ? matching(word, choices, spellings).filter((choice) => !items[0]!.endsInComma || isSpeltOut(choice))
+      ? matching(word, choices, spellings).filter(
+          (choice) => !items[0]!.endsInComma || items[0]!.isApart || isSpeltOut(choice),
+        )
       : [];
     if (named.length > 1)
       ambiguous(
         word!,
         named.map((choice) => spellings(choice)[0]!),
       );
-    if (named.length === 1) items.shift();
+    if (named.length === 1) takeWord(items);
     // A type that the verb does not take must not pass for an ID.
     const isOtherType =
       place === 'type' &&

@@ -7,6 +7,8 @@ export interface Item {
   value?: Word;
   /** A comma follows, so it is no word of the command itself unless it is spelt out. */
   endsInComma: boolean;
+  /** A blank stands before that comma. After a word of the command, the two are an empty slot. */
+  isApart: boolean;
 }
 
 const STRING = `'(?:[^']|'')*'|"(?:[^"]|"")*"`;
@@ -46,8 +48,8 @@ export function scanItems(text: string): Item[] {
     if (keyword) index += 2;
     const value = pieces[index] && !pieces[index]!.isSign ? pieces[index++] : undefined;
     const endsInComma = isSign(index, ',');
-    if (endsInComma) index++;
-    items.push({ keyword, value, endsInComma });
+    const isApart = endsInComma && /\s/.test(text[pieces[index++]!.column - 2] ?? '');
+    items.push({ keyword, value, endsInComma, isApart });
   }
   return items;
 }

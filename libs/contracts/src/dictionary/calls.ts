@@ -81,7 +81,7 @@ export function predictReportLines({
   const heads = textTable(
     rows.map(({ level, type, id, file, library, label, flags, facts = {}, remark }) => [
       ...(isNumbered ? [level === 1 ? ++number : ''] : []),
-      `${'  '.repeat(level - 1)}${[label, type, file ? `${file}.${id}` : id].filter(Boolean).join(' ')}`,
+      `${'  '.repeat(level - 1)}${[label, label?.split(' ').includes(type) ? '' : type, file ? `${file}.${id}` : id].filter(Boolean).join(' ')}`,
       [flags, library, ...Object.entries(facts).map((fact) => fact.join('=')), remark]
         .filter(Boolean)
         .join('  '),

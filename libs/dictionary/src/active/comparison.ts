@@ -1,6 +1,6 @@
 import type { DictionaryObject, Target } from '@stowage/contracts';
 import type { Dictionary } from '../store/dictionary';
-import { entriesOf, pointerOf, pointsInto, type ProgramIndex } from '../store/pointers';
+import { dummyIdsOf, entriesOf, pointerOf, pointsInto, type ProgramIndex } from '../store/pointers';
 import { textOf } from '../store/values';
 import { externalsOf } from './file-names';
 
@@ -58,7 +58,9 @@ function matchOf(
   isImplemented: boolean,
 ): { remark?: string } | undefined {
   if (program.state)
-    return [target, ...target.found].some(({ name }) => name === program.id) ? {} : undefined;
+    return [target, ...target.found].some(({ name }) => dummyIdsOf(name).includes(program.id))
+      ? {}
+      : undefined;
   const names = documentedNames(program, target.role);
   if (target.found.some((member) => pointsAt(program, member)))
     return target.role === 'object' || names.includes(target.name) || !names.some(Boolean)

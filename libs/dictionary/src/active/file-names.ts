@@ -12,6 +12,7 @@ export const externalsOf = (dictionary: Dictionary, file: string) =>
 /** Finds a file by what code calls it: its DDM, its ID or its table. */
 export function fileFinder(dictionary: Dictionary): (name: string) => DictionaryObject | undefined {
   const spellings = [
+    ({ id }: DictionaryObject) => id.replace(/[^A-Z0-9]+/g, '-'),
     ({ id }: DictionaryObject) => id.replaceAll('-', '_'),
     (file: DictionaryObject) => textOf(file, 'external-name').toUpperCase(),
     ({ id }: DictionaryObject) => id,

@@ -15,9 +15,9 @@ import { purgeAll } from '../maintenance/moving';
 import type { Dictionary } from '../store/dictionary';
 import { childKeys } from '../store/links';
 import { systemOf } from '../store/pointers';
-import { blank, isSame, textOf } from '../store/values';
+import { asId, blank, isSame, textOf } from '../store/values';
 import { isUntouched, NOTHING, withDerived, type Derived } from './derived';
-import { abstractOf, asId, Naming, pointerTo, programAttributes } from './programs';
+import { abstractOf, Naming, pointerTo, programAttributes } from './programs';
 
 function derive(dictionary: Dictionary, key: DictionaryKey, derived: Partial<Derived>): void {
   if (dictionary.find(key)?.state === 'placeholder') return;

@@ -11,8 +11,8 @@ import { languageCode } from '../active/members';
 import { asAbstract } from '../maintenance/content';
 import { ensureObjects } from '../maintenance/moving';
 import type { Dictionary } from '../store/dictionary';
-import { ProgramIndex } from '../store/pointers';
-import { definedOnly } from '../store/values';
+import { dummyIdsOf, ProgramIndex } from '../store/pointers';
+import { asId, definedOnly } from '../store/values';
 
 type Place = Target['found'][number];
 
@@ -21,12 +21,6 @@ const PROGRAM_TYPES: Record<string, string> = {
   ...Object.fromEntries([...'PNMHCLTSGA'].map((letter) => [letter, letter])),
   '4': 'K',
 };
-
-export const asId = (name: string) =>
-  name
-    .toUpperCase()
-    .replace(/[\s*,=\p{Cc}]/gu, '_')
-    .slice(0, 32);
 
 export function pointerTo(library: string): Attributes {
   return { library: splitLibrary(library).name, ...systemFileOf(library) };
@@ -80,23 +74,15 @@ export class Naming {
     return id;
   }
 
-  /** What no program documents becomes a dummy, unless its name is another program's ID. */
+  /** What no program documents becomes a dummy. */
   programsOf({ targets }: SurveyedMember): string[] {
-    const ids = targets.flatMap(({ name, role, found }) => {
-      const known =
-        found.length > 0
-          ? found.map((place) => this.known(place) ?? place.name)
-          : [this.programs.named(role, name)[0]?.id ?? name];
-      const isDocumented =
-        found.length > 0
-          ? found.every((place) => this.known(place))
-          : this.programs.named(role, name).length > 0;
-      return known
-        .map(asId)
-        .filter(
-          (id) => isDocumented || !(this.taken.has(id) || this.dictionary.findReal({ type: 'PR', id })),
-        );
-    });
+    const isFree = (id: string) => !this.taken.has(id) && !this.dictionary.findReal({ type: 'PR', id });
+    const dummy = (name: string) => dummyIdsOf(name).find(isFree) ?? [];
+    const ids = targets.flatMap(({ name, role, found }) =>
+      found.length > 0
+        ? found.flatMap((place) => this.known(place) ?? dummy(place.name))
+        : (this.programs.named(role, name)[0]?.id ?? dummy(name)),
+    );
     return this.ensured('PR', ids);
   }
 

@@ -7,8 +7,8 @@ import { editedList, LIST_KEYWORDS } from '../maintenance/lists';
 import { ensureObjects } from '../maintenance/moving';
 import { conflict, invalid } from '../problems';
 import { entriesOf, ProgramIndex } from '../store/pointers';
-import { blank, withAttributes, withChildren } from '../store/values';
-import { asId, Naming, programAttributes } from './programs';
+import { asId, blank, withAttributes, withChildren } from '../store/values';
+import { Naming, programAttributes } from './programs';
 
 const markOf = (isUsed: boolean) => (isUsed ? '<active' : '<unused');
 

@@ -48,7 +48,10 @@ function fieldOf({ kind, name, shortName, ...given }: DdmField, line: string, fo
       ...given,
       type: TYPES[kind],
       // The column of the length holds the occurrences of a periodic group.
-      occurrences: (kind === 'periodic' && !given.format && Number(line.slice(42, 49))) || undefined,
+      occurrences:
+        kind === 'periodic' && !given.format && /^ *\d+ *$/.test(line.slice(42, 49))
+          ? Number(line.slice(42, 49))
+          : undefined,
       'short-name': shortName,
       ...{
         header1,

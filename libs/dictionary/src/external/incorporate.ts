@@ -101,10 +101,10 @@ function takeFields(call: Maintenance, file: DictionaryObject, source: Source): 
     };
     if (known && fieldDifferences(known, field).length === 0 && before?.id === key.id) return key.id;
     const cleared = Object.fromEntries(
-      [...Object.keys(known?.attributes ?? {}), 'decimals'].map((name) => [name, undefined]),
+      [...Object.keys(known?.attributes ?? {}), 'decimals'].map((name) => [name, field.attributes[name]]),
     );
     return dictionary.put(
-      withAttributes(dictionary.findReal(key) ?? blank(key), { ...cleared, ...field.attributes }),
+      withAttributes(dictionary.findReal(key) ?? blank(key), { ...field.attributes, ...cleared }),
     ).id;
   });
   const kept = new Set(ids);

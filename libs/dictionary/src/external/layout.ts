@@ -48,7 +48,7 @@ export function layoutOf(fields: Field[], options: LayoutOptions): Item[] {
     const items = members.flatMap(itemsOf);
     const bytes = format ? byteLength(field) : offset - start;
     const occurs = /^(MU|PE)$/.test(textOf(field, 'type'))
-      ? (numberOf(field, 'occurrences') ?? options.occurrences)
+      ? numberOf(field, 'occurrences') || options.occurrences
       : undefined;
     offset = start + bytes * (occurs ?? 1);
     const note = options.position && (options.position === 'P' ? `position ${start + 1}` : `offset ${start}`);

@@ -75,6 +75,11 @@ function wordsUntil(reader: TokenReader, ...ends: string[]): string[] {
   return words;
 }
 
+function outsideBrackets(words: string[]): string[] {
+  let depth = 0;
+  return words.filter((word) => (depth += Number(word === '(') - Number(word === ')')) === 0);
+}
+
 /** A key of one column makes that a descriptor. */
 function markKey(fields: Field[], words: string[], isUnique: boolean): void {
   const [name, ...others] = words
@@ -111,9 +116,7 @@ function readColumn(reader: TokenReader): Attributes {
     wordsUntil(reader, ')');
     reader.expect(')');
   }
-  const rest = ` ${wordsUntil(reader, ',', ')')
-    .join(' ')
-    .replace(/ CHECK \(.*/, '')} `;
+  const rest = ` ${outsideBrackets(wordsUntil(reader, ',', ')')).join(' ')} `;
   const isKey = / (PRIMARY KEY|UNIQUE) /.test(rest);
   const isFixed = names.startsWith('CHAR') && !isVarying;
   return definedOnly({

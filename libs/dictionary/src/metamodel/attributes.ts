@@ -49,7 +49,7 @@ export const FIELD: Record<string, AttributeModel> = {
   format: word(2),
   length: number(),
   decimals: number(0, 29),
-  occurrences: number(1, 65_534),
+  occurrences: number(0, 65_534),
   descriptor: word(1),
   unique: flag,
   'short-name': { ...line, max: 2 },

@@ -17,6 +17,7 @@ const STANDARD_KEYWORDS =
 
 /** The built-in types, with what the objects of type UDT and UDA define. */
 export function withUserDefined(types: DictionaryObject[], associations: DictionaryObject[]): Metamodel {
+  if (types.length + associations.length === 0) return BUILT_IN;
   const model = { ...BUILT_IN };
   for (const type of types) {
     const [{ id }, word] = [type, textOf(type, 'word')];

@@ -1,7 +1,7 @@
 import { systemFileOf, type DictionaryObject } from '@stowage/contracts';
 import { splitLibrary } from '@stowage/natural';
 import type { Dictionary } from './dictionary';
-import { groupBy, idsOf, textOf } from './values';
+import { asId, groupBy, idsOf, textOf } from './values';
 
 export interface Pointer {
   library?: string;
@@ -45,6 +45,9 @@ export const entriesOf = (program: DictionaryObject) => idsOf(textOf(program, 'e
 export const isDynamic = ({ attributes }: DictionaryObject) => attributes.type === 'I';
 export const isSystemProgram = ({ type, attributes }: DictionaryObject) =>
   type === 'PR' && attributes.type === 'E' && attributes.language === 'Z';
+
+/** A dummy stands for what is called by its ID. The second is for a name that another program has as its ID. */
+export const dummyIdsOf = (name: string) => [asId(name), `${asId(name).slice(0, 24)}-MISSING`];
 
 /** Finds programs by what code calls them. */
 export class ProgramIndex {

@@ -15,6 +15,12 @@ export const itemsOf = (list = '') =>
 
 export const listOf = (object: WithAttributes, name: string) => itemsOf(textOf(object, name));
 
+export const asId = (name: string) =>
+  name
+    .toUpperCase()
+    .replace(/[\s*,=\p{Cc}]/gu, '_')
+    .slice(0, 32);
+
 /** IDs hold no blank or comma, so any of them separates a list. */
 export const idsOf = (list = '') =>
   list
