@@ -33,6 +33,10 @@ describe.each(READABLE)('%s', (word) => {
     ]);
   });
 
+  test('that is empty is refused', () => {
+    expect(() => ledger().run(`INCORPORATE ${word} LEDGER,REPLACE=Y`, '')).toThrow(Problem);
+  });
+
   test('that is damaged anywhere gives a result or a plain refusal', () => {
     const { text } = ledger().run(`GENERATE ${word} LEDGER`);
     fc.assert(

@@ -6,7 +6,7 @@ export * from './criteria';
 export * from './dictionary/calls';
 export type { AssociationModel, AttributeModel, Metamodel, TypeModel } from './dictionary/metamodel';
 export * from './dictionary/objects';
-export type { Survey, SurveyedMember, Target } from './dictionary/survey';
+export { packSurvey, unpackSurvey, type Survey, type SurveyedMember, type Target } from './dictionary/survey';
 export * from './documents/asyncapi';
 export * from './documents/openapi';
 export * from './events/catalogue';

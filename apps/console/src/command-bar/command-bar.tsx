@@ -34,7 +34,7 @@ export function CommandBar() {
   return (
     <>
       <button className="command end" onClick={() => setOpen(true)} aria-keyshortcuts="Control+K Meta+K">
-        Go to an object, or type a command <kbd>Ctrl K</kbd>
+        Object or command <kbd>Ctrl K</kbd>
       </button>
       {isOpen && <Prompt onClose={() => setOpen(false)} />}
     </>

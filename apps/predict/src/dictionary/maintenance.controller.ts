@@ -1,5 +1,13 @@
 import { Controller, Inject } from '@nestjs/common';
-import { formatToken, type CallInSession, type InputOf, type ReplyOf } from '@stowage/contracts';
+import {
+  formatToken,
+  unpackSurvey,
+  type CallInSession,
+  type DictionaryKey,
+  type Survey,
+  type InputOf,
+  type ReplyOf,
+} from '@stowage/contracts';
 import { changeSummary, commandName, isPersonal, maintain } from '@stowage/dictionary';
 import { Commands, type Caller, type Db, type Decision } from '@stowage/event-store';
 import { CalledBy, Input, Route } from '@stowage/platform';
@@ -23,7 +31,9 @@ export class MaintenanceController {
     const housekeeping = call.verb === 'SPECIAL' ? HOUSEKEEPING[call.type ?? ''] : undefined;
     if (housekeeping) caller.access.require('admin');
     const { reply, position } = await command.step((db, now) =>
-      housekeeping ? housekeeping(db, call) : this.decide(db, now, caller, call, { survey, hits }),
+      housekeeping
+        ? housekeeping(db, call)
+        : this.decide(db, now, caller, call, { survey: survey && unpackSurvey(survey), hits }),
     );
     return {
       ...reply,
@@ -37,7 +47,7 @@ export class MaintenanceController {
     now: string,
     caller: Caller,
     call: CallInSession,
-    facts: Pick<InputOf<'maintainDictionary'>['body'], 'survey' | 'hits'>,
+    facts: { survey?: Survey; hits?: DictionaryKey[] },
   ): Promise<Decision<Report>> {
     const { reply, ...decision } = await this.drafts.decide(db, now, caller, (drafts) => ({
       ...maintain(call, { ...drafts, ...facts, now, user: caller.actor, access: caller.access }),

@@ -1,5 +1,11 @@
 import { Controller, Inject } from '@nestjs/common';
-import type { HelpReply, InputOf, PredictReport, Survey } from '@stowage/contracts';
+import {
+  packSurvey,
+  type HelpReply,
+  type InputOf,
+  type PredictReport,
+  type ReplyOf,
+} from '@stowage/contracts';
 import { driftOf, helpOf, retrieve } from '@stowage/dictionary';
 import { Dictionaries } from '@stowage/directory';
 import { sql, type Caller, type Db } from '@stowage/event-store';
@@ -43,9 +49,9 @@ export class DictionaryController {
   }
 
   @Route('surveyCode')
-  survey(@Input() { body }: InputOf<'surveyCode'>, @ReadBy() reader: Reader): Promise<Survey> {
+  survey(@Input() { body }: InputOf<'surveyCode'>, @ReadBy() reader: Reader): Promise<ReplyOf<'surveyCode'>> {
     return this.surveying(reader, async (surveyor) =>
-      surveyor.forCall(body, (await this.dictionaries.current()).main),
+      packSurvey(await surveyor.forCall(body, (await this.dictionaries.current()).main)),
     );
   }
 

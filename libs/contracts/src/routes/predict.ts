@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { predictCall, predictReport, predictSession } from '../dictionary/calls';
 import { typeModel } from '../dictionary/metamodel';
 import { dictionaryId, dictionaryKey } from '../dictionary/objects';
-import { survey } from '../dictionary/survey';
+import { packedSurvey } from '../dictionary/survey';
 import { libraryName, objectType, printableName, queryFlag, queryInteger, xrefLibraryName } from '../values';
 import { inXrefLibrary, type RouteDefinition } from './route';
 
@@ -97,7 +97,7 @@ export const predictPeerRoutes = {
     method: 'POST',
     path: '/internal/dictionary/maintenance',
     summary: 'Run a function that can change the dictionary',
-    body: inSession.extend({ survey: survey.optional(), hits: z.array(dictionaryKey).optional() }),
+    body: inSession.extend({ survey: packedSurvey.optional(), hits: z.array(dictionaryKey).optional() }),
     command: true,
     reply: predictReport.extend({ members: z.array(memberChange).optional() }),
   },
@@ -115,6 +115,6 @@ export const predictPeerRoutes = {
     path: '/internal/dictionary/survey',
     summary: 'What the code says of the members or DDMs that a function names',
     body: inSession,
-    reply: survey,
+    reply: packedSurvey,
   },
 } as const satisfies Record<string, RouteDefinition>;

@@ -61,6 +61,7 @@ export function placeOf({ name, library, type, user, at }: Member): string {
 /** Finds members by pointer, and by what code calls them. */
 export class MemberIndex {
   readonly withXref: Member[];
+  private readonly resolved = new Map<string, Target>();
   private readonly byName: Map<string, { member: Member }[]>;
 
   constructor(
@@ -92,7 +93,13 @@ export class MemberIndex {
   }
 
   /** Along `order`. Without one, in the caller's library, or else in any. */
-  resolve(caller: Member, { name, role }: Uses['calls'][number], order?: string[]): Target {
+  resolve(caller: Member, call: Uses['calls'][number], order?: string[]): Target {
+    const key = `${caller.library} ${order?.join()} ${call.role} ${call.name}`;
+    if (!this.resolved.has(key)) this.resolved.set(key, this.search(caller, call, order));
+    return this.resolved.get(key)!;
+  }
+
+  private search(caller: Member, { name, role }: Uses['calls'][number], order?: string[]): Target {
     const found = (role === 'object' ? this.variantsOf(name) : [name]).flatMap((variant) => {
       const candidates = this.named(role, variant).filter(({ language }) => role !== 'object' || !language);
       const library = [caller.library, ...(order ?? []), ...FOREIGN_LIBRARY_NAMES].find((each) =>

@@ -1,7 +1,7 @@
 import type { DictionaryObject, Target } from '@stowage/contracts';
 import type { Dictionary } from '../store/dictionary';
 import { dummyIdsOf, entriesOf, pointerOf, pointsInto, type ProgramIndex } from '../store/pointers';
-import { textOf } from '../store/values';
+import { groupBy, textOf } from '../store/values';
 import { externalsOf } from './file-names';
 
 /** One program or file below a parent, as the documentation and the code see it. */
@@ -77,12 +77,23 @@ export function compareCalls(
   targets: Target[],
 ): Comparison[] {
   const covered = new Set<Target>();
+  const names = targets.flatMap((target) => [target, ...target.found].map(({ name }) => ({ name, target })));
+  const byName = groupBy(names, ({ name }) => name);
+  const candidatesFor = (program: DictionaryObject) =>
+    program.state
+      ? targets
+      : [...documentedNames(program, 'entry'), ...documentedNames(program, 'external')]
+          .flatMap((name) => byName.get(name) ?? [])
+          .map(({ target }) => target);
   const linked = dictionary.children(parent, 'PR').map((object): Comparison => {
     const exists = isImplemented(object);
     // A dynamic program stands for its children.
     const meant = [object, ...(object.attributes.type === 'I' ? dictionary.children(object, 'PR') : [])];
-    const matches = targets.flatMap((target) =>
-      meant.flatMap((each) => matchOf(each, target, exists) ?? []).map((match) => ({ target, ...match })),
+    const matches = meant.flatMap((each) =>
+      candidatesFor(each).flatMap((target) => {
+        const match = matchOf(each, target, exists);
+        return match ? { target, ...match } : [];
+      }),
     );
     for (const { target } of matches) covered.add(target);
     const isFound = matches.some(({ target }) => target.found.length > 0);

@@ -75,7 +75,12 @@ function using(type: 'PR' | 'FI'): ActiveFunction {
               (name) => ddms.has(name),
             );
       return comparisons.length > 0
-        ? [...call.show.current(parent), ...comparisons.map((each) => comparisonRow(type, each))]
+        ? [
+            ...call.show.current(parent, {
+              remark: own.length > 0 ? undefined : '>>>no member, so it uses nothing<<<',
+            }),
+            ...comparisons.map((each) => comparisonRow(type, each)),
+          ]
         : [];
     });
   };

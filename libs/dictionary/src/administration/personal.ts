@@ -59,7 +59,7 @@ export function workplanOf({ main, user }: Maintenance) {
   const plan = main.find(key) ?? blank(key);
   return {
     commands: listOf(plan, 'commands'),
-    save(commands: string[]): void {
+    save: (commands: string[]): void => {
       if (commands.length > 0) main.put(withAttributes(plan, { commands: commands.join('\n') }));
       else main.remove(key);
     },

@@ -98,6 +98,7 @@ export function readFdt(text: string, id: string): DescribedFile[] {
     const name = /^\s*([^\s*,=]{1,32})\s*$/.exec(comment)?.[1]?.toUpperCase();
     fields.push({ id: name ?? String(attributes['short-name']), attributes });
   }
+  if (fields.length === 0) throw invalid('The FDT defines no field');
   return [{ id, attributes: { type: 'A' }, fields }];
 }
 

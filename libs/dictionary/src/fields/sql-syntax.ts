@@ -77,14 +77,16 @@ export function checkSql(
   function operand(): void {
     if (++depth > MAX_DEPTH) reader.fail(`at most ${MAX_DEPTH} levels`);
     while (reader.accept('NOT', '-', '+', 'EXISTS', 'ANY', 'ALL', 'CURRENT'));
-    if (reader.accept('(')) bracketed();
-    else if (reader.accept('CASE')) {
+    if (reader.accept('CASE')) {
       if (!reader.is('WHEN')) expression();
       while (reader.accept('WHEN', 'THEN', 'ELSE')) expression();
       reader.expect('END');
     } else if (reader.next?.kind === 'number' || reader.next?.kind === 'literal') reader.position++;
     else if (reader.is(...RESERVED)) reader.fail('a value');
-    else if (reader.name('a value') && reader.accept('(')) bracketed();
+    else {
+      if (!reader.is('(')) reader.name('a value');
+      if (reader.accept('(')) bracketed();
+    }
     reader.accept(...UNITS);
     depth--;
   }
