@@ -87,49 +87,94 @@ describe('appending', () => {
   ])('the database refuses %s', (statement) => expect(store.query(statement)).rejects.toThrow('append-only'));
 });
 
-describe('idempotency keys', () => {
+describe.each(['step', 'smallStep'])('idempotency keys of a %s', (step) => {
   const withKey = { ...anna, idempotencyKey: 'k1' };
 
   test('simultaneous retries append once and get one reply', async () => {
     const attempts = upTo(5).map(() => store.commands.begin(withKey, 'request'));
-    const replies = await Promise.all(attempts.map((command) => command.step(addSteplib('ONE'))));
+    const replies = await Promise.all(attempts.map((command) => command[step](addSteplib('ONE'))));
 
     expect(replies).toEqual(upTo(5).map(() => ({ reply: 'ONE', position: 1 })));
     expect(new Set(attempts.map((command) => command.id)).size).toBe(1);
   });
 
   test('a retry goes on from the first unfinished step', async () => {
-    await store.commands.begin(withKey, 'request').step(addSteplib('ONE'));
+    await store.commands.begin(withKey, 'request')[step](addSteplib('ONE'));
 
     const retry = store.commands.begin(withKey, 'request');
-    await retry.step(addSteplib('ONE'));
-    await retry.step(addSteplib('TWO'));
+    await retry[step](addSteplib('ONE'));
+    await retry[step](addSteplib('TWO'));
 
     expect(await store.query('SELECT steplibs FROM steplibs')).toEqual([{ steplibs: ['ONE', 'TWO'] }]);
     expect((await store.log.read(0, 10)).map((event) => event.commandid)).toEqual([retry.id, retry.id]);
   });
 
   test('a key is refused for another request, but belongs to its actor', async () => {
-    await store.commands.begin(withKey, 'request').step(addSteplib('ONE'));
+    await store.commands.begin(withKey, 'request')[step](addSteplib('ONE'));
 
-    await expect(store.commands.begin(withKey, 'other').step(addSteplib('TWO'))).rejects.toThrow(
+    await expect(store.commands.begin(withKey, 'other')[step](addSteplib('TWO'))).rejects.toThrow(
       'different request',
     );
     const byOther = await store.commands
       .begin({ ...withKey, actor: 'BERT' }, 'other')
-      .step(addSteplib('TWO'));
+      [step](addSteplib('TWO'));
     expect(byOther.position).toBe(2);
   });
 
   test('only old keys are forgotten', async () => {
-    await store.commands.begin(withKey, 1).step(addSteplib('ONE'));
+    await store.commands.begin(withKey, 1)[step](addSteplib('ONE'));
     await store.query("UPDATE command_step SET at = now() - interval '8 days'");
-    await store.commands.begin({ ...anna, idempotencyKey: 'k2' }, 1).step(addSteplib('TWO'));
+    await store.commands.begin({ ...anna, idempotencyKey: 'k2' }, 1)[step](addSteplib('TWO'));
 
     await store.commands.forgetOldKeys();
     expect(await store.query('SELECT idempotency_key FROM command_step')).toEqual([
       { idempotency_key: 'k2' },
     ]);
+  });
+});
+
+describe('small steps that come together', () => {
+  const run = (decide, idempotencyKey) =>
+    store.commands.begin({ ...anna, idempotencyKey }, {}).smallStep(decide);
+  const change = (library) => async () => ({ events: [changed(library)], reply: library });
+
+  test('share transactions, and each has its own event, position and recorded reply', async () => {
+    const replies = await Promise.all(upTo(40).map((n) => run(change(`L${n}`), `k${n}`)));
+
+    const events = await store.log.read(0, 100);
+    expect(replies.map(({ position }) => events[position - 1].subject)).toEqual(upTo(40).map((n) => `L${n}`));
+    expect(new Set(events.map(({ commandid }) => commandid)).size).toBe(40);
+    expect((await store.query('SELECT DISTINCT xmin::text FROM event')).length).toBeLessThan(40);
+    expect(await Promise.all(upTo(40).map((n) => run(change('OTHER'), `k${n}`)))).toEqual(replies);
+    expect((await store.log.head()).position).toBe(40);
+  });
+
+  test('lose no update of one subject, with keys or without', async () => {
+    await Promise.all(upTo(30).map((n) => run(addSteplib(`S${n}`), n % 2 ? `k${n}` : undefined)));
+
+    const [{ steplibs }] = await store.query('SELECT steplibs FROM steplibs');
+    expect(steplibs.sort()).toEqual(
+      upTo(30)
+        .map((n) => `S${n}`)
+        .sort(),
+    );
+    expect(await store.query('SELECT count(*), count(reply) AS replies FROM command_step')).toEqual([
+      { count: 15, replies: 15 },
+    ]);
+  });
+
+  test('do not fail with one that is refused or cannot be stored', async () => {
+    await store.query("ALTER TABLE steplibs ADD CHECK (library <> 'L7')");
+    const refused = () => Promise.reject(new Error('refused'));
+    const results = await Promise.allSettled(upTo(20).map((n) => run(n === 3 ? refused : change(`L${n}`))));
+
+    expect(upTo(20).filter((n) => results[n - 1].status === 'rejected')).toEqual([3, 7]);
+    expect((await store.log.read(0, 100)).map(({ position }) => position)).toEqual(upTo(18));
+  });
+
+  test('a retry gets its reply, though deciding again would refuse it', async () => {
+    const first = await run(change('ONE'), 'k');
+    expect(await run(() => Promise.reject(new Error('at another version')), 'k')).toEqual(first);
   });
 });
 

@@ -33,23 +33,29 @@ export const cliWith =
       ),
     );
 
-/** Serves a new local store meanwhile. No other setting is passed on: a benchmark must never write to a configured store. */
-export async function withLocalServer(home, work) {
+/** No other setting is passed on: a benchmark must never write to a configured store. */
+export async function startLocalServer(home) {
   const env = { PATH: process.env.PATH, STOWAGE_HOME: home, STOWAGE_PORT: '0' };
-  const server = spawn(process.execPath, [CLI, 'serve'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
+  // With `node --cpu-prof`, the server is profiled too.
+  const server = spawn(process.execPath, [...process.execArgv, CLI, 'serve'], {
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   const ended = once(server, 'exit');
-  try {
-    await Promise.race([once(server.stdout, 'data'), ended]);
-    const read = (file) => readFileSync(join(home, file), 'utf8').trim();
-    return await work({
-      env,
-      url: JSON.parse(read('server.json')).url,
-      token: read('token'),
-      pids: { server: server.pid },
-      stowage: cliWith(env),
-    });
-  } finally {
-    server.kill();
-    await ended;
-  }
+  await Promise.race([once(server.stdout, 'data'), ended]);
+  const read = (file) => readFileSync(join(home, file), 'utf8').trim();
+  const stop = () => (server.kill(), ended);
+  return {
+    env,
+    url: JSON.parse(read('server.json')).url,
+    token: read('token'),
+    pids: { server: server.pid },
+    stowage: cliWith(env),
+    stop,
+  };
+}
+
+export async function withLocalServer(home, work) {
+  const server = await startLocalServer(home);
+  return work(server).finally(server.stop);
 }

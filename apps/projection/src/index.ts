@@ -13,6 +13,7 @@ import { ConsequencesController } from './consequences/consequences.controller';
 import { DictionaryController } from './dictionary/dictionary.controller';
 import { DiffController } from './diff/diff.controller';
 import { whyIncomplete } from './freshness/lag';
+import { LibraryStampEntity, libraryStampTable } from './freshness/library-stamps';
 import { Lulls } from './freshness/lulls';
 import { Views } from './freshness/views';
 import { HistoryEntity, historyTable, HistoryView } from './history/history-view';
@@ -23,6 +24,7 @@ import { LibrariesController } from './lists/libraries.controller';
 import { MessageKeyEntity, messageKeyTable, MessageView } from './lists/message-view';
 import { ObjectsController } from './lists/objects.controller';
 import { ReferencesController } from './references/references.controller';
+import { XrefKeyEntity, xrefKeyTable } from './references/xref-keys';
 import { stoppedColumn, xrefEntities, xrefTables } from './references/xref-tables';
 import { XrefView } from './references/xref-view';
 import { ReportsController } from './reports/reports.controller';
@@ -45,6 +47,8 @@ export const projectionService: ServiceDefinition = {
       SearchEntryEntity,
       SearchTextEntity,
       HistoryEntity,
+      LibraryStampEntity,
+      XrefKeyEntity,
     ],
     migrations: [
       directoryTables,
@@ -55,6 +59,8 @@ export const projectionService: ServiceDefinition = {
       historyTable,
       stoppedColumn,
       dictionaryChangeTable,
+      libraryStampTable,
+      xrefKeyTable,
     ],
   },
   controllers: [

@@ -15,6 +15,10 @@ export async function exchange(
     headers: body === undefined ? headers : { ...headers, 'content-type': type },
     body: upload ? (body as Blob) : JSON.stringify(body),
   });
+  return replyOf(response);
+}
+
+export async function replyOf(response: Response): Promise<Reply> {
   return {
     status: response.status,
     header: (name) => response.headers.get(name) ?? undefined,

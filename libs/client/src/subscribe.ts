@@ -7,6 +7,7 @@ import {
   type StowageEvent,
 } from '@stowage/contracts';
 import { createParser } from 'eventsource-parser';
+import { replyOf } from './exchange-in-browser';
 import { pauseAfter } from './retries';
 import { problemOf, unreachable, urlOf } from './send';
 
@@ -81,14 +82,7 @@ async function* messagesOf(
     const response = await unlessSilent(
       fetch(url, { headers: { ...headers, accept: EVENT_STREAM }, signal: connection.signal }),
     );
-    if (!response.ok) {
-      const body = new Uint8Array(await response.arrayBuffer());
-      throw problemOf(url.origin, {
-        status: response.status,
-        header: (name) => response.headers.get(name) ?? undefined,
-        body,
-      });
-    }
+    if (!response.ok) throw problemOf(url.origin, await replyOf(response));
     const messages: { id: string; data: string }[] = [];
     const parser = createParser({ onEvent: ({ id = '', data }) => messages.push({ id, data }) });
     const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();

@@ -61,10 +61,18 @@ export function itemKey({ name, owner, group, type, label, foundIn }: Omit<UseCo
 const objectKey = ({ object, library }: UseRow) => `${object}\n${library}`;
 const compare = (one: string, other: string) => (one < other ? -1 : Number(one > other));
 
+/** As by `itemKey`, which takes long to build. */
+function compareItems(one: UseRow, other: UseRow): number {
+  const isNumber = ({ name }: UseRow) => name[0]! <= '9' && name[0]! >= '0';
+  if (one.name === other.name || isNumber(one) || isNumber(other))
+    return compare(itemKey(one), itemKey(other));
+  return compare(one.name, other.name);
+}
+
 export const byItemThenObject = (one: UseRow, other: UseRow) =>
-  compare(itemKey(one), itemKey(other)) || compare(objectKey(one), objectKey(other));
+  compareItems(one, other) || compare(objectKey(one), objectKey(other));
 export const byObjectThenItem = (one: UseRow, other: UseRow) =>
-  compare(objectKey(one), objectKey(other)) || compare(itemKey(one), itemKey(other));
+  compare(objectKey(one), objectKey(other)) || compareItems(one, other);
 
 export const programOfUse = ({ library, object, objectType }: UseRow) => ({
   library,

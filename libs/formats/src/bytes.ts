@@ -1,13 +1,29 @@
+/** Bytes that need not all be in memory. */
+export interface ByteSource {
+  length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
+
 /** A view of the same memory with Buffer's methods. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 /** `signature` holds one character per byte. */
-export function startsWith(bytes: Uint8Array, signature: string): boolean {
-  return asBuffer(bytes).toString('latin1', 0, signature.length) === signature;
+export function startsWith(bytes: ByteSource, signature: string): boolean {
+  return asBuffer(bytes.subarray(0, signature.length)).toString('latin1') === signature;
 }
 
 export function sameBytes(left: Uint8Array, right: Uint8Array): boolean {
   return Buffer.compare(left, right) === 0;
+}
+
+/** Gives an item `bytes` that it does not hold on to. Spreading it would read and hold them. */
+export function withBytes<Item extends object>(
+  item: Item,
+  read: () => Uint8Array,
+): Item & { bytes: Uint8Array } {
+  return Object.defineProperty(item, 'bytes', { enumerable: true, get: read }) as Item & {
+    bytes: Uint8Array;
+  };
 }

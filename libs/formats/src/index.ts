@@ -1,4 +1,5 @@
 export type { BundleEntry } from './bundle/bundle';
+export type { ByteSource } from './bytes';
 export { bundleEnd, bundleEntry, bundleStart } from './bundle/write-bundle';
 export { planExport } from './export/plan-export';
 export { FormatError, attempt } from './format-error';

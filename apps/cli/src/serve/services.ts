@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { gatewayService } from '@stowage/gateway';
 import { messagesService } from '@stowage/messages';
 import { objectsService } from '@stowage/objects';
-import { startService, type RunningService, type ServiceConfig } from '@stowage/platform';
+import { startService, type Neighbours, type RunningService, type ServiceConfig } from '@stowage/platform';
 import { predictService } from '@stowage/predict';
 import { projectionService } from '@stowage/projection';
 import { transferService } from '@stowage/transfer';
@@ -11,7 +11,7 @@ const LOOPBACK = '127.0.0.1';
 
 type LocalSettings = Omit<ServiceConfig, 'host' | 'delivery' | 'serviceToken' | 'urls'>;
 
-/** Starts the six services. They talk over loopback exactly as they do between pods. */
+/** Starts the six services. But for logs and contents, they talk over loopback as they do between pods. */
 export async function startServices(
   settings: LocalSettings,
 ): Promise<{ url: string; stop: () => Promise<void> }> {
@@ -24,6 +24,7 @@ export async function startServices(
     urls,
   } as const;
   const running: RunningService[] = [];
+  const neighbours: Neighbours = new Map();
 
   async function stop(): Promise<void> {
     // The gateway's requests may still need the consumers, and those need each other's services.
@@ -42,10 +43,14 @@ export async function startServices(
       projectionService,
       gatewayService,
     ]) {
-      const started = await startService(service, {
-        ...config,
-        port: service === gatewayService ? settings.port : 0,
-      });
+      const started = await startService(
+        service,
+        {
+          ...config,
+          port: service === gatewayService ? settings.port : 0,
+        },
+        neighbours,
+      );
       running.push(started);
       urls[service.name] = started.url;
     }

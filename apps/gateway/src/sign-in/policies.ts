@@ -1,7 +1,10 @@
 import type { Policy } from '@stowage/contracts';
 import { Runtime } from '@stowage/platform';
+import { setTimeout as pause } from 'node:timers/promises';
 
 const ASK_LIMIT_MS = 5000;
+/** A frozen replica of objects must not hold up the questions that others could answer. */
+const SHARE_WAIT_MS = 20;
 /** Nothing can be revoked while objects is down, but it may only be cut off from this replica. */
 const STALE_LIMIT_MS = 5 * 60 * 1000;
 export const NO_POLICY: Policy = { version: 0, profiles: [], tokens: [], files: [] };
@@ -11,6 +14,9 @@ export class Policies {
   private static readonly byRuntime = new WeakMap<Runtime, Policies>();
   private known?: Policy;
   private checkedAt = 0;
+  private readAtHead?: string;
+  private running?: Promise<unknown>;
+  private next?: Promise<Policy | undefined>;
 
   private constructor(private readonly runtime: Runtime) {}
 
@@ -25,19 +31,42 @@ export class Policies {
   }
 
   /** Undefined if objects cannot be reached, and the copy is too old to trust. */
-  async check(): Promise<Policy | undefined> {
+  check(): Promise<Policy | undefined> {
+    // Requests share a question only if it is asked after they came.
+    this.next ??= (
+      this.running ? Promise.race([this.running, pause(SHARE_WAIT_MS)]) : Promise.resolve()
+    ).then(() => {
+      const asking = this.ask().finally(() => {
+        if (this.running === asking) this.running = undefined;
+      });
+      [this.running, this.next] = [asking, undefined];
+      return asking;
+    });
+    return this.next;
+  }
+
+  private async ask(): Promise<Policy | undefined> {
     try {
-      const query = { known: this.known?.version };
-      const { policy } = await this.runtime
-        .client('objects')
-        .call('readPolicy', { query }, { signal: AbortSignal.timeout(ASK_LIMIT_MS) });
-      // Answers can overtake each other.
-      if (policy && this.known?.version === query.known) this.known = policy;
-      else if (policy && policy.version > this.latest.version) this.known = policy;
+      // Only an event changes it, and within one process the log's head is cheaper to read.
+      const head = this.runtime.isBeside('objects')
+        ? JSON.stringify(await this.runtime.logOf('objects').head())
+        : undefined;
+      if (!head || head !== this.readAtHead) await this.read();
+      this.readAtHead = head;
       this.checkedAt = Date.now();
     } catch (error) {
       this.runtime.logger.debug({ err: error }, 'The access policy could not be read');
     }
     return Date.now() - this.checkedAt < STALE_LIMIT_MS ? this.known : undefined;
+  }
+
+  private async read(): Promise<void> {
+    const query = { known: this.known?.version };
+    const { policy } = await this.runtime
+      .client('objects')
+      .call('readPolicy', { query }, { signal: AbortSignal.timeout(ASK_LIMIT_MS) });
+    // Answers can overtake each other.
+    if (policy && (this.known?.version === query.known || policy.version > this.latest.version))
+      this.known = policy;
   }
 }

@@ -16,6 +16,9 @@ const invalid = (detail: string) => new Problem('invalid-request', detail);
 
 /** The bytes that a save request carries, and what can be told about them. */
 export function givenSource(body: SaveBody): { bytes: Buffer; source: SourceFile; warnings: string[] } {
+  const { encoding, type } = body;
+  if (encoding && type === '9') throw invalid('body.encoding: a resource is stored as bytes and has none');
+  if (encoding && !canonicalEncoding(encoding)) throw invalid(`body.encoding: "${encoding}" is not known`);
   const bytes = bytesOf(body);
   if (bytes.length > MAX_SOURCE_BYTES) {
     throw new Problem('too-large', `The source has ${bytes.length} bytes; the limit is ${MAX_SOURCE_BYTES}`);
@@ -31,7 +34,6 @@ export function givenSource(body: SaveBody): { bytes: Buffer; source: SourceFile
 
 function bytesOf({ text, base64, encoding }: SaveBody): Buffer {
   if (text !== undefined && base64 === undefined) {
-    if (encoding && !canonicalEncoding(encoding)) throw invalid(`body.encoding: "${encoding}" is not known`);
     const encoded = encoding
       ? attempt(() => encodeText(text, canonicalEncoding(encoding)!))
       : Buffer.from(text);
@@ -49,11 +51,7 @@ function describe(
   bytes: Buffer,
   { type, encoding }: SaveBody,
 ): Omit<SourceFile, 'hash' | 'size'> & { guessed?: boolean } {
-  if (type === '9') {
-    if (encoding) throw invalid('body.encoding: a resource is stored as bytes and has none');
-    return { encoding: null };
-  }
-  if (encoding && !canonicalEncoding(encoding)) throw invalid(`body.encoding: "${encoding}" is not known`);
+  if (type === '9') return { encoding: null };
   try {
     const described = describeSource(bytes, type, encoding);
     return { ...described, ...sourceIdentity(bytes, type, described.encoding) };

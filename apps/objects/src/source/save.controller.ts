@@ -1,13 +1,13 @@
 import { Controller, Inject } from '@nestjs/common';
 import { formatToken, Problem, type InputOf, type ReplyOf, type StoredObject } from '@stowage/contracts';
-import { ObjectEntity, type ObjectKey } from '@stowage/directory';
+import { findLibraries, findObjects, objectSubject, type ObjectKey } from '@stowage/directory';
 import { Commands, ContentStore, type Caller } from '@stowage/event-store';
 import { namespaceOf, OBJECT_TYPES, objectNameProblem } from '@stowage/natural';
 import { CalledBy, Input, lockedProblem, Route } from '@stowage/platform';
 import { writeForms } from '../catalog/decide-catalog';
 import { nameSubroutines } from '../catalog/subroutine-names';
 import { NO_XREF_RULE, NOT_DOCUMENTED, XrefRules } from '../catalog/xref-rules';
-import { firstLocked, libraryCreation, requireHolder } from '../libraries/library-events';
+import { libraryCreation, requireHolder } from '../libraries/library-events';
 import { givenSource } from './given-source';
 import { keyInNamespace } from './key-in-namespace';
 
@@ -46,9 +46,10 @@ export class SaveController {
         xref: body.xref,
       },
     );
-    const { reply: state, position } = await command.step(async (db, at) => {
-      const existing = await db.findOneBy(ObjectEntity, key);
-      if (await firstLocked(db, [key.library])) throw lockedProblem(key.library);
+    const { reply: state, position } = await command.smallStep(async (db, at) => {
+      const existing = (await findObjects(db, [key])).get(objectSubject(key));
+      const library = (await findLibraries(db, [key.library])).get(key.library);
+      if (library?.locked) throw lockedProblem(key.library);
       refuseUnlessSavable(key, body, existing);
       const { saved = null, cataloged = null } = existing ?? {};
       const written = writeForms(
@@ -60,7 +61,7 @@ export class SaveController {
       );
       if (!caller.dryRun) await nameSubroutines(db, this.contents, [written.event]);
       return {
-        events: [...(await libraryCreation(db, key.library)), written.event],
+        events: [...(library ? [] : await libraryCreation(db, key.library)), written.event],
         restsOn: [key.library],
         reply: written.state,
       };
@@ -73,7 +74,7 @@ export class SaveController {
 function refuseUnlessSavable(
   { library, name, namespace }: ObjectKey,
   { type, expectedVersion }: InputOf<'putObject'>['body'],
-  existing: StoredObject | null,
+  existing: StoredObject | undefined,
 ): void {
   const nameProblem = existing ? undefined : objectNameProblem(name, namespace);
   if (nameProblem) throw new Problem('invalid-request', `"${name}": ${nameProblem}`);

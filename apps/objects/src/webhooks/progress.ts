@@ -1,6 +1,6 @@
 import type { StoredWebhook, Webhook, WebhookStatus } from '@stowage/contracts';
 import { sql, sqlMigration, type Db } from '@stowage/event-store';
-import { lastPositionOf, Runtime } from '@stowage/platform';
+import { lagBehind, Runtime } from '@stowage/platform';
 import { settingsOf } from '../administration/settings';
 
 interface Progress {
@@ -43,11 +43,10 @@ export const describeWebhook = ({ name, url, log, library, object, type }: Webho
 export async function webhookStatuses(db: Db, runtime: Runtime): Promise<WebhookStatus[]> {
   const statuses = (await settingsOf(db, 'webhook')).map(async (stored) => {
     const { position, failures, error } = await progressOf(db, stored);
-    const last = await lastPositionOf(runtime, stored.log);
     return {
       ...describeWebhook(stored),
       position,
-      lag: last === undefined ? undefined : Math.max(0, last - position),
+      lag: await lagBehind(runtime, stored.log, position),
       failures,
       error: error ?? undefined,
     };

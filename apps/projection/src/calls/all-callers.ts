@@ -9,17 +9,30 @@ export interface ResolvedCall extends Invocation {
 }
 
 /**
- * Who calls these programs at run time, from any library. A steplib's call also counts as it resolves
+ * Who calls these programs at run time, from any library but those excepted. A steplib's call also counts as it resolves
  * for a library that uses the steplib.
  */
-export async function allCallers(place: Place, programs: Program[]): Promise<ResolvedCall[]> {
+export async function allCallers(
+  place: Place,
+  programs: Program[],
+  except: string[] = [],
+): Promise<ResolvedCall[]> {
   if (programs.length === 0) return [];
   const wanted = new Set(programs.map(idOf));
   const orderOf = await runtimeOrders(place.db);
-  const invocations = await invocationsNaming(place, undefined, programs);
   const targetLibraries = new Set(programs.flatMap(({ library }) => library ?? []));
   // Which 3GL library a Natural program reaches is up to its structure, so every one counts.
   const foreign = programs.flatMap(({ library, language }) => (library && language ? library : []));
+  const related = [...targetLibraries].flatMap((library) => [
+    ...orderOf(library),
+    ...orderOf.usersOf(library),
+  ]);
+  const isOpenToAll = foreign.length > 0 || programs.some(({ library }) => !library);
+  const searched = isOpenToAll ? undefined : related.filter((library) => !except.includes(library));
+  if (searched?.length === 0) return [];
+  const invocations = (await invocationsNaming(place, searched, programs)).filter(
+    ({ caller }) => !except.includes(caller.library),
+  );
 
   const calls = new Map<Invocation, Map<string, Program>>();
   for (const library of new Set([...targetLibraries, ...invocations.map(({ caller }) => caller.library)])) {
@@ -53,9 +66,9 @@ export async function outsideCallers(scope: Scope, programs: Program[]): Promise
   for (const { caller, reached } of await allCallers(
     scope,
     programs.filter(({ library }) => library === scope.library),
+    scope.order,
   )) {
-    if (!scope.order.includes(caller.library))
-      libraries.set(idOf(reached), (libraries.get(idOf(reached)) ?? new Set<string>()).add(caller.library));
+    libraries.set(idOf(reached), (libraries.get(idOf(reached)) ?? new Set<string>()).add(caller.library));
   }
   return libraries;
 }

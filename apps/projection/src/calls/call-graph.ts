@@ -1,5 +1,6 @@
 import type { Program } from '@stowage/contracts';
 import { sql, type Db, type Sql } from '@stowage/event-store';
+import { isOneOf } from '../references/analyses';
 import type { Place, Scope } from '../scope/scope';
 import { spellingsOf } from './names';
 import { resolveAll, subNameOf, type Invocation } from './resolver';
@@ -71,10 +72,6 @@ function selectInvocations(db: Db, condition: Sql): Promise<Invocation[]> {
       target, via, possible, target_type AS "targetType", lines
     FROM xref_entry JOIN invocation USING (hash) WHERE ${condition}`.rows(db);
 }
-
-const isOneOf = (programs: Program[]) => sql`
-  (library, name) IN (SELECT * FROM unnest(
-    ${programs.map(({ library }) => library)}::text[], ${programs.map(({ name }) => name)}::text[]))`;
 
 function invocationsBy(db: Db, callers: Program[]): Promise<Invocation[]> {
   return selectInvocations(db, isOneOf(callers));

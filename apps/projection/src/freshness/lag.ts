@@ -1,6 +1,5 @@
 import { Problem, type Positions } from '@stowage/contracts';
 import { readCheckpoints, sql, type Db } from '@stowage/event-store';
-import { XrefProgressEntity } from '../references/xref-tables';
 
 export const LOG_OF = {
   objects: 'objects',
@@ -14,9 +13,18 @@ export type View = keyof typeof LOG_OF;
 
 const consumersOf = (view: View) => (view === 'xref' ? ['objects', 'predict'] : [view]);
 
+/** The last object event whose XRef data is in the views. */
+export async function analysedUpTo(db: Db): Promise<number> {
+  const [progress] = await sql`SELECT position FROM xref_progress`.rows<{ position: number }>(db);
+  return progress?.position ?? 0;
+}
+
 /** Why the views do not yet hold what is needed. */
 export async function lagOf(db: Db, views: View[], needed: Positions): Promise<string | undefined> {
-  const checkpoints = await readCheckpoints(db);
+  const [checkpoints, analysed] = await Promise.all([
+    readCheckpoints(db),
+    views.includes('xref') ? analysedUpTo(db) : 0,
+  ]);
   const diverged = checkpoints.find(({ isDiverged }) => isDiverged);
   if (diverged)
     throw new Problem(
@@ -28,9 +36,7 @@ export async function lagOf(db: Db, views: View[], needed: Positions): Promise<s
     if (!checkpoint) return `The ${view} view has not started`;
     // A view that is being rebuilt is incomplete, whatever the caller would settle for.
     const wanted = Math.max(needed[LOG_OF[view]] ?? 0, checkpoint.completeAt);
-    const reached =
-      view === 'xref' ? await db.findOneBy(XrefProgressEntity, { source: 'objects' }) : checkpoint;
-    const position = reached?.position ?? 0;
+    const position = view === 'xref' ? analysed : checkpoint.position;
     if (position < wanted) return `The ${view} view is at event ${position} of ${wanted}`;
   }
   return undefined;

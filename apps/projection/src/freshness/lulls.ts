@@ -1,7 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { Bell, Database, readCheckpoints } from '@stowage/event-store';
-import { XrefProgressEntity } from '../references/xref-tables';
-import type { View } from './lag';
+import { analysedUpTo, type View } from './lag';
 
 const QUIET_MS = 1000;
 const CHECK_MS = 250;
@@ -39,9 +38,9 @@ export class Lulls {
       ({ consumer }) => !PATIENT_VIEWS.includes(consumer),
     );
     const progress = checkpoints.reduce((sum, { position }) => sum + position, 0);
-    const analysed = await this.database.pool.findOneBy(XrefProgressEntity, { source: 'objects' });
+    const analysed = await analysedUpTo(this.database.pool);
     const isAnalysing = checkpoints.some(
-      ({ consumer, position }) => consumer === 'objects' && position > (analysed?.position ?? 0),
+      ({ consumer, position }) => consumer === 'objects' && position > analysed,
     );
     if (isAnalysing || progress !== this.lastChange.progress) this.lastChange = { progress, at: Date.now() };
     return Date.now() - this.lastChange.at >= QUIET_MS;

@@ -1,6 +1,5 @@
 import { Controller, Inject } from '@nestjs/common';
 import { counted, Problem, type Impact, type InputOf } from '@stowage/contracts';
-import { LibraryEntity } from '@stowage/directory';
 import { Input, Route } from '@stowage/platform';
 import { ReadBy, type Reader } from '../freshness/reader';
 import { coverageWarnings } from '../references/coverage';
@@ -22,10 +21,7 @@ export class ImpactController {
       const subject = await subjectOf(scope, input.query);
       const impact = await impactOf(scope, subject);
       // A library without XRef data could hold dependants too, if it can reach the subject.
-      const [orderOf, home] = [await runtimeOrders(scope.db), subject.program?.library ?? scope.library];
-      const users = (await scope.db.find(LibraryEntity))
-        .map(({ name }) => name)
-        .filter((name) => orderOf(name).includes(home));
+      const users = (await runtimeOrders(scope.db)).usersOf(subject.program?.library ?? scope.library);
       const libraries = new Set([
         scope.library,
         ...users,

@@ -8,6 +8,7 @@ import {
   type UseRow,
 } from '@stowage/contracts';
 import { findObjects, keyOf, objectSubject } from '@stowage/directory';
+import { sql } from '@stowage/event-store';
 import { OBJECT_TYPES, xrefLetterOf, type ObjectType } from '@stowage/natural';
 import { startingObjects } from '../calls/starting-objects';
 import { MessageKeyEntity } from '../lists/message-view';
@@ -139,14 +140,17 @@ async function message({ db, library, order }: Scope, name: string): Promise<Sub
   const holders = (await db.findBy(MessageKeyEntity, { number })).map((key) => key.library);
   const holderFor = (libraries: string[]) => libraries.find((each) => holders.includes(each));
   const [holder, orderOf] = [holderFor(order), await runtimeOrders(db)];
-  const objects = await selectAnalysed(db, ['refs'], mayHold({ ...everyUse('error'), name: String(number) }));
-  const uses = objects
-    .filter(
-      (each) =>
-        each.library === library ||
-        (holder && (holderFor(orderOf(each.library)) === holder || order.includes(each.library))),
-    )
-    .flatMap((each) => usesOf(each, 'error', (use) => use.type === 'U' && use.name === String(number)));
+  const users = holder
+    ? [...order, ...orderOf.usersOf(holder).filter((each) => holderFor(orderOf(each)) === holder)]
+    : [library];
+  const objects = await selectAnalysed(
+    db,
+    ['refs'],
+    sql`library = ANY(${users}) AND ${mayHold({ ...everyUse('error'), name: String(number) })}`,
+  );
+  const uses = objects.flatMap((each) =>
+    usesOf(each, 'error', (use) => use.type === 'U' && use.name === String(number)),
+  );
   return holder || uses.length > 0
     ? { label: `message ${number}`, links: uses.map((use) => linkOf(use, false)) }
     : undefined;

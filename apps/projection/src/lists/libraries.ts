@@ -1,7 +1,8 @@
 import { Access, Problem, type AsOf, type LibrarySummary } from '@stowage/contracts';
 import { libraryMatches, readable } from '@stowage/directory';
 import { sql, type Db, type Sql } from '@stowage/event-store';
-import { NAMESPACES } from '@stowage/natural';
+import { namespaceOf, type ObjectType } from '@stowage/natural';
+import { keptUntilChanged } from '../freshness/library-stamps';
 import { messagesAsOf, objectsAsOf, requirePast, stateAsOf } from '../history/as-of';
 
 /** The tables that a list of libraries reads, as they are or as they were. */
@@ -11,7 +12,6 @@ function tablesAsOf(asOf: AsOf | undefined): Sql {
     library AS (
       SELECT name, data -> 'steplibs' AS steplibs, data -> 'security' AS security, (data ->> 'locked')::boolean AS locked
       FROM (${stateAsOf(sql`namespace = 'library'`, asOf)}) past),
-    object AS (${objectsAsOf(sql`true`, asOf)}),
     message_key AS (${messagesAsOf(sql`true`, asOf)})`;
 }
 
@@ -31,25 +31,64 @@ export async function selectLibraries(
   await requirePast(db, asOf);
   const rows = await sql`
     ${tablesAsOf(asOf)}
-    SELECT name, coalesce(steplibs, '[]') AS steplibs, security, locked, objects, types, resources, others,
+    SELECT name, coalesce(steplibs, '[]') AS steplibs, security, locked,
       (SELECT count(*) FROM message_key WHERE library = page.name AND ${readable(access, sql`library`, sql`'message'`)}) AS messages
     FROM (${known(sql`${libraryMatches(sql`name`, range)} AND ${readable(access, sql`name`)}`, after)} LIMIT ${limit}) page
-    LEFT JOIN library USING (name), LATERAL (
-      SELECT coalesce(sum(count) FILTER (WHERE namespace IN ('object', 'ddm')), 0)::int AS objects,
-        coalesce(sum(count) FILTER (WHERE namespace = 'resource'), 0)::int AS resources,
-        coalesce(sum(count) FILTER (WHERE namespace <> ALL(${NAMESPACES})), 0)::int AS others,
-        coalesce(json_object_agg(type, count), '{}') AS types
-      FROM (
-        SELECT namespace, type, count(*) FROM object
-        WHERE library = page.name AND ${readable(access, sql`library`, sql`type`)} GROUP BY 1, 2
-      ) by_type
-    ) counted
+    LEFT JOIN library USING (name)
     ORDER BY name`.rows<LibrarySummary>(db);
-  return rows.map((row) => ({
-    ...row,
-    security: row.security ?? undefined,
-    locked: row.locked ?? undefined,
-  }));
+  const counts =
+    asOf === undefined
+      ? await presentCounts(
+          db,
+          rows.map(({ name }) => name),
+        )
+      : [];
+  const summaries: LibrarySummary[] = [];
+  for (const [index, { name, steplibs, security, locked, messages }] of rows.entries()) {
+    const shown = (counts[index] ?? (await countTypes(db, name, asOf))).filter(({ type }) =>
+      access.allows('read', name, type),
+    );
+    summaries.push({
+      name,
+      steplibs,
+      security: security ?? undefined,
+      locked: locked ?? undefined,
+      ...totalsOf(shown),
+      messages,
+    });
+  }
+  return summaries;
+}
+
+interface TypeCount {
+  type: ObjectType;
+  count: number;
+}
+
+const countTypes = (db: Db, library: string, asOf?: AsOf) =>
+  sql`SELECT type, count(*) FROM (${objectsAsOf(sql`library = ${library}`, asOf)}) own GROUP BY type ORDER BY type`.rows<TypeCount>(
+    db,
+  );
+const presentCounts = keptUntilChanged(countTypes);
+
+function totalsOf(counts: TypeCount[]) {
+  const totals = {
+    objects: 0,
+    types: Object.fromEntries(counts.map(({ type, count }) => [type, count])),
+    resources: 0,
+    others: 0,
+  };
+  for (const { type, count } of counts) {
+    const namespace = namespaceOf(type);
+    totals[
+      namespace === 'resource'
+        ? 'resources'
+        : namespace === 'object' || namespace === 'ddm'
+          ? 'objects'
+          : 'others'
+    ] += count;
+  }
+  return totals;
 }
 
 /** An empty answer about a mistyped library would pass for a fact. */

@@ -1,8 +1,11 @@
+import type { ObjectAddress, Program } from '@stowage/contracts';
 import { sql, type Db, type Sql } from '@stowage/event-store';
 import type { XrefData, XrefEntry } from './xref-tables';
 
 export type Part = Exclude<keyof XrefData, 'hash'>;
 export type Analysed = Pick<XrefEntry, 'library' | 'name' | 'type'> & Omit<XrefData, 'hash'>;
+
+const BATCH = 500;
 
 export const PART_COLUMNS: Record<Part, Sql> = {
   refs: sql`refs`,
@@ -20,6 +23,20 @@ export function selectAnalysed(db: Db, parts: Part[], condition: Sql, limit?: nu
     FROM xref_entry JOIN xref_data USING (hash) WHERE ${condition}
     ORDER BY library, name LIMIT ${limit ?? null}`.rows(db);
 }
+
+/** As `selectAnalysed`, a few at a time: the analyses of a large library take hundreds of megabytes. */
+export async function* analysedInBatches(db: Db, parts: Part[], condition: Sql): AsyncGenerator<Analysed[]> {
+  const found = await sql`
+    SELECT library, name FROM xref_entry JOIN xref_data USING (hash) WHERE ${condition} ORDER BY library, name`.rows<ObjectAddress>(
+    db,
+  );
+  for (let start = 0; start < found.length; start += BATCH)
+    yield await selectAnalysed(db, parts, isOneOf(found.slice(start, start + BATCH)));
+}
+
+export const isOneOf = (programs: Pick<Program, 'library' | 'name'>[]) => sql`
+  (library, name) IN (SELECT * FROM unnest(
+    ${programs.map(({ library }) => library)}::text[], ${programs.map(({ name }) => name)}::text[]))`;
 
 /** True at least where a part holds this text: it spares reading the analyses that cannot matter. */
 export function mentions(part: Part, text: string): Sql {

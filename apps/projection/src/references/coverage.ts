@@ -1,12 +1,12 @@
 import { counted, missingXrefWarning } from '@stowage/contracts';
 import { sql, type Db } from '@stowage/event-store';
 import { DYNAMIC_TARGET, OBJECT_TYPE_CODES, ownsXrefData } from '@stowage/natural';
+import { keptUntilChanged } from '../freshness/library-stamps';
 import type { Scope } from '../scope/scope';
 
 const TYPES_WITH_XREF = OBJECT_TYPE_CODES.filter(ownsXrefData);
 
-/** How many objects an answer cannot speak for: their XRef data is missing, or that of an earlier cataloging. */
-export async function countWithoutXref({ db, library }: Pick<Scope, 'db' | 'library'>): Promise<number> {
+const countsWithoutXref = keptUntilChanged(async (db, library) => {
   // As a join it is planned as a loop over all pairs, until Postgres has statistics of a new library.
   const [counted] = await sql`
     SELECT count(*) FROM object
@@ -15,6 +15,11 @@ export async function countWithoutXref({ db, library }: Pick<Scope, 'db' | 'libr
     count: number;
   }>(db);
   return counted!.count;
+});
+
+/** How many objects an answer cannot speak for: their XRef data is missing, or that of an earlier cataloging. */
+export async function countWithoutXref({ db, library }: Pick<Scope, 'db' | 'library'>): Promise<number> {
+  return (await countsWithoutXref(db, [library]))[0]!;
 }
 
 /** Why an answer about who refers to something may be incomplete. */

@@ -5,7 +5,9 @@ import { deleteAll, insertAll, sql, upsertAll, type Db, type EventHandler } from
 import type { Analysis } from '@stowage/natural';
 import { splitAnalysis, VIA_METHODS, xrefLetterOf } from '@stowage/natural';
 import { Runtime } from '@stowage/platform';
+import { stampLibraries } from '../freshness/library-stamps';
 import { foldHistory } from '../history/history-view';
+import { XrefKeyEntity, xrefKeysOf } from './xref-keys';
 import {
   CallEntity,
   SubNameEntity,
@@ -16,6 +18,8 @@ import {
   type SubName,
   type XrefEntry,
 } from './xref-tables';
+
+const ENTRY_CHANGES = ['stowage.xref.recorded.v1', 'stowage.xref.removed.v1'];
 
 /** Far above any real name, and below what an index entry can hold. */
 const MAX_INDEXED_NAME = 253;
@@ -51,9 +55,15 @@ export class XrefView implements EventHandler {
       XrefEntryEntity,
       changes.filter((change) => !('hash' in change)),
     );
+    await stampLibraries(
+      transaction,
+      'xref',
+      events.filter(({ type }) => ENTRY_CHANGES.includes(type)),
+    );
   }
 
   private async addAnalyses(transaction: Db, hashes: string[]): Promise<void> {
+    if (hashes.length === 0) return;
     const unknown = await sql`
       SELECT hash FROM unnest(${hashes}::text[]) AS wanted (hash)
       WHERE NOT EXISTS (SELECT FROM xref_data WHERE xref_data.hash = wanted.hash)`.rows<{ hash: string }>(
@@ -63,7 +73,10 @@ export class XrefView implements EventHandler {
       'predict',
       unknown.map(({ hash }) => hash),
     );
-    const split = [...contents].map(([hash, json]) => ({ hash, ...splitAnalysis(json.toString()) }));
+    const split = [...contents].map(([hash, bytes]) => {
+      const json = bytes.toString();
+      return { hash, json, ...splitAnalysis(json) };
+    });
     const analyses = split.map(({ hash, analysis }) => ({ hash, ...analysis }));
     const parts = split.map(({ hash, analysis: { references, fields = [], ...details }, variablesJson }) => ({
       hash,
@@ -75,6 +88,10 @@ export class XrefView implements EventHandler {
     await insertAll(transaction, XrefDataEntity, parts);
     await upsertAll(transaction, SubNameEntity, analyses.flatMap(subNamesOf));
     await insertAll(transaction, CallEntity, analyses.flatMap(callsOf));
+    const keys = split.flatMap(({ hash, analysis, json }) =>
+      xrefKeysOf(analysis, json).map((key) => ({ key, hash })),
+    );
+    await insertAll(transaction, XrefKeyEntity, keys);
   }
 }
 

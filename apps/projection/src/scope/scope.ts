@@ -8,9 +8,9 @@ import {
   type DictionaryObject,
   type ReplyOf,
 } from '@stowage/contracts';
-import { DictionaryEntity, findDictionaryObjects, LibraryEntity } from '@stowage/directory';
+import { findDictionaryObjects, findLibraries, type Library } from '@stowage/directory';
 import { pointerOf, pointsInto } from '@stowage/dictionary';
-import type { Db } from '@stowage/event-store';
+import { sql, type Db } from '@stowage/event-store';
 import {
   absoluteLibrary,
   fileKey,
@@ -43,7 +43,7 @@ export async function scopeOf(place: Place, library: string, structure = RUNTIME
 }
 
 export async function structureOf(db: Db, library: string, structure: string): Promise<StructureRow[]> {
-  const stored = await db.findOneBy(LibraryEntity, { name: library });
+  const stored = (await findLibraries(db, [library])).get(library);
   const isForeign =
     !stored && (FOREIGN_LIBRARY_NAMES.includes(library) || (await db.existsBy(XrefEntryEntity, { library })));
   if (!stored && !isForeign) await requireLibrary(db, library);
@@ -52,7 +52,9 @@ export async function structureOf(db: Db, library: string, structure: string): P
 
   const libraries =
     structure === NO_STRUCTURE || isForeign ? [library] : searchOrder(library, stored?.steplibs ?? []);
-  const systems = await db.find(DictionaryEntity, { where: { type: 'SY' }, order: { id: 'ASC' } });
+  const systems = await sql`SELECT object FROM dictionary WHERE type = 'SY' ORDER BY id`.rows<{
+    object: DictionaryObject;
+  }>(db);
   return libraries.map((name) => ({
     system: systemDocumenting(
       name,
@@ -113,9 +115,22 @@ function systemDocumenting(library: string, systems: DictionaryObject[]): string
 }
 
 /** The search order of every library at run time. One of other languages has only itself. */
-export async function runtimeOrders(db: Db): Promise<(library: string) => string[]> {
-  const orders = new Map(
-    (await db.find(LibraryEntity)).map(({ name, steplibs }) => [name, searchOrder(name, steplibs)]),
-  );
-  return (library) => orders.get(library) ?? [library];
+export async function runtimeOrders(db: Db): Promise<RuntimeOrders> {
+  const libraries = await sql`SELECT name, steplibs FROM library`.rows<Library>(db);
+  const orders = new Map(libraries.map(({ name, steplibs }) => [name, searchOrder(name, steplibs)]));
+  return Object.assign((library: string) => orders.get(library) ?? [library], {
+    usersOf: (library: string) =>
+      [...orders].flatMap(([name, order]) => (order.includes(library) ? name : [])),
+  });
+}
+
+interface RuntimeOrders {
+  (library: string): string[];
+  /** The libraries that search in this one, which is among them. */
+  usersOf(library: string): string[];
+}
+
+/** The libraries whose objects run together with those of the current one. */
+export async function relatedLibraries({ db, library, order }: Scope): Promise<string[]> {
+  return [...order, ...(await runtimeOrders(db)).usersOf(library)];
 }

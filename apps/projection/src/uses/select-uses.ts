@@ -7,11 +7,12 @@ import {
   type UseRow,
 } from '@stowage/contracts';
 import { sql, type Sql } from '@stowage/event-store';
-import { INCLUDED_TYPES, splitLibrary, type IncludeKind } from '@stowage/natural';
+import { INCLUDED_TYPES, type IncludeKind } from '@stowage/natural';
 import { readCursor, toPage } from '@stowage/platform';
 import { idOf, type Direction } from '../calls/call-graph';
 import { rangeCondition } from '../calls/names';
-import { asInJson, mentions, selectAnalysed } from '../references/analyses';
+import { analysedInBatches, asInJson, mentions, selectAnalysed, type Analysed } from '../references/analyses';
+import { inOrTakingFrom, usesDdm } from '../references/xref-keys';
 import { mayReadXref } from '../scope/hidden';
 import type { Scope } from '../scope/scope';
 import { partOf, usesOf } from './extract';
@@ -40,40 +41,60 @@ export async function selectUses(
   query: UseQuery,
   { cursor, limit }: { cursor?: string; limit?: number } = {},
 ): Promise<Page<UseRow>> {
-  const { db, library, order } = scope;
-  const { kind } = query;
-  const part = partOf(kind);
   const [afterLibrary, afterName] = readCursor(cursor, ['', '']);
-  const looksElsewhere = direction === 'referenced' && kind in PROVIDERS;
-  const condition = sql`
-    ${looksElsewhere ? sql`(library = ANY(${order}) OR ${mentions(part, `"library":"${splitLibrary(library).name}`)})` : sql`library = ${library}`}
-    AND ${rangeCondition(sql`name`, query.object)} AND ${query.objectType ? sql`type = ${query.objectType}` : sql`true`}
-    AND (library, name) > (${afterLibrary}, ${afterName}) AND ${mayHold(query)}`;
-  const objects = await selectAnalysed(db, [part], condition, limit && limit + 1);
+  const after = sql`(library, name) > (${afterLibrary}, ${afterName})`;
+  const order = direction === 'using' ? byObjectThenItem : byItemThenObject;
+  if (!limit) {
+    const batches = [];
+    for await (const rows of usesInBatches(scope, direction, query, after)) batches.push(rows);
+    return { items: batches.flat().sort(order) };
+  }
+  const condition = sql`${mayUse(scope, direction, query)} AND ${after}`;
+  const objects = await selectAnalysed(scope.db, [partOf(query.kind)], condition, limit + 1);
   // A cursor names an object, so a page runs on until its last one may be seen.
-  const last = limit && objects.length > limit ? objects[limit - 1] : undefined;
+  const last = objects.length > limit ? objects[limit - 1] : undefined;
   if (last && !mayReadXref(scope.access, last.library))
-    return selectUses(scope, direction, query, { cursor, limit: limit! * 2 });
-  const { items, next } = toPage(objects, limit ?? Infinity, (object) => [object.library, object.name]);
+    return selectUses(scope, direction, query, { cursor, limit: limit * 2 });
+  const { items, next } = toPage(objects, limit, (object) => [object.library, object.name]);
+  return { items: (await usesBy(items, scope, query)).sort(order), next };
+}
+
+/** As `selectUses`, unsorted, for a reader that need not hold them all. */
+export async function* usesInBatches(
+  scope: Scope,
+  direction: Direction,
+  query: UseQuery,
+  only = sql`true`,
+): AsyncGenerator<UseRow[]> {
+  const condition = sql`${mayUse(scope, direction, query)} AND ${only}`;
+  for await (const objects of analysedInBatches(scope.db, [partOf(query.kind)], condition))
+    yield await usesBy(objects, scope, query);
+}
+
+function mayUse({ library, order }: Scope, direction: Direction, query: UseQuery): Sql {
+  const looksElsewhere = direction === 'referenced' && query.kind in PROVIDERS;
+  return sql`
+    ${looksElsewhere ? inOrTakingFrom(order, library) : sql`library = ${library}`}
+    AND ${rangeCondition(sql`name`, query.object)} AND ${query.objectType ? sql`type = ${query.objectType}` : sql`true`}
+    AND ${mayHold(query)}`;
+}
+
+async function usesBy(objects: Analysed[], scope: Scope, query: UseQuery): Promise<UseRow[]> {
   const passes = itemFilter(query);
-  const rows = items
-    .flatMap((object) => usesOf(object, kind, passes))
+  const rows = objects
+    .flatMap((object) => usesOf(object, query.kind, passes))
     .filter((row) => hasUsage(row, query.usage));
-  await notePresentProviders(scope, rows, kind);
-  const concernsUs = (row: UseRow) =>
-    row.library === library || (row.foundIn ?? row.recatalogFrom) === library;
-  return {
-    items: rows.filter(concernsUs).sort(direction === 'using' ? byObjectThenItem : byItemThenObject),
-    next,
-  };
+  await notePresentProviders(scope, rows, query.kind);
+  return rows.filter((row) => [row.library, row.foundIn ?? row.recatalogFrom].includes(scope.library));
 }
 
 export function mayHold({ kind, name, owner = '*' }: UseQuery): Sql {
   const part = partOf(kind);
   const text = (pattern: string) => asInJson(pattern.toUpperCase().replace(/\*$/, ''));
   const ofKind = part === 'refs' ? `"kind":"${kind === 'data-area-view' ? 'view' : kind}"` : '"uses"';
+  const ddm = kind === 'view' ? name : PROVIDERS[kind]?.kind === 'ddm' ? owner : '*';
   // Resource names keep their case.
-  return sql`${mentions(part, ofKind)} AND ${mentions(part, kind === 'resource' ? '' : text(name))} AND ${mentions(part, text(owner))}`;
+  return sql`${ddm.endsWith('*') || !ddm ? sql`true` : usesDdm(ddm)} AND ${mentions(part, ofKind)} AND ${mentions(part, kind === 'resource' ? '' : text(name))} AND ${mentions(part, text(owner))}`;
 }
 
 /** Sets `recatalogFrom` where the structure now gives another copy than the one recorded. */

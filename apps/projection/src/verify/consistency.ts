@@ -1,6 +1,6 @@
 import { SECURITY_CALLER } from '@stowage/contracts';
 import { findObjects, keyOf, objectSubject } from '@stowage/directory';
-import { sql } from '@stowage/event-store';
+import { sql, type Db } from '@stowage/event-store';
 import {
   absoluteLibrary,
   INCLUDED_TYPES,
@@ -8,7 +8,7 @@ import {
   type IncludeKind,
   type Reference,
 } from '@stowage/natural';
-import { selectAnalysed } from '../references/analyses';
+import { analysedInBatches, type Analysed } from '../references/analyses';
 import { selectPrograms } from '../reports/summaries';
 import { about, type Found, type RunCheck } from './check';
 
@@ -49,7 +49,13 @@ const WATCHED: Partial<Record<IncludeKind, { noun: string; kind: Reference['kind
 
 /** Compares content, not times, so saving something unchanged alarms nobody. */
 export const changedResources: RunCheck = async ({ db, library }) => {
-  const objects = await selectAnalysed(db, ['refs', 'details'], sql`library = ${library}`);
+  const found = [];
+  for await (const objects of analysedInBatches(db, ['refs', 'details'], sql`library = ${library}`))
+    found.push(await changedSinceCataloging(db, library, objects));
+  return found.flat();
+};
+
+async function changedSinceCataloging(db: Db, library: string, objects: Analysed[]): Promise<Found[]> {
   const included = objects.flatMap((object) =>
     (object.details.included ?? []).flatMap(({ kind, name, hash, library: from }) => {
       const key = keyOf({
@@ -77,4 +83,4 @@ export const changedResources: RunCheck = async ({ db, library }) => {
       message: `${subject} in ${key.library} was ${now ? 'changed' : 'deleted'} after cataloging`,
     };
   });
-};
+}

@@ -2,16 +2,19 @@ import type { UseRow } from '@stowage/contracts';
 import { sql } from '@stowage/event-store';
 import { DYNAMIC_TARGET, isDataAreaLetter, matchesPrefix, type DeclaredVariable } from '@stowage/natural';
 import { mentions, selectAnalysed } from '../references/analyses';
-import { runtimeOrders, type Scope } from '../scope/scope';
+import { relatedLibraries, type Scope } from '../scope/scope';
 import { usesOf } from '../uses/extract';
 import { everyUse } from '../uses/select-uses';
 import { about, type Found, type RunCheck } from './check';
-import { usesOfOwn } from './unused';
+import { usedOwnItems } from './unused';
 
 export const unusedVariables: RunCheck = async (scope, { type, dataArea = '*' }) => {
   const { db, library } = scope;
-  const uses = await usesOfOwn(scope, { ...everyUse('variable'), owner: dataArea });
-  const named = new Set(uses.map(({ owner, group, name }) => [owner, group, name].join(' ')));
+  const named = await usedOwnItems(
+    scope,
+    { ...everyUse('variable'), owner: dataArea },
+    ({ owner, group, name }) => [owner, group, name].join(' '),
+  );
   for (const { name, group } of await independentUsesElsewhere(scope))
     named.add([DYNAMIC_TARGET, group, name].join(' '));
 
@@ -33,16 +36,14 @@ export const unusedVariables: RunCheck = async (scope, { type, dataArea = '*' })
 };
 
 /** AIVs are shared by all programs that run together. */
-async function independentUsesElsewhere({ db, library, order }: Scope): Promise<UseRow[]> {
-  const orderOf = await runtimeOrders(db);
+async function independentUsesElsewhere(scope: Scope): Promise<UseRow[]> {
+  const others = (await relatedLibraries(scope)).filter((library) => library !== scope.library);
   const objects = await selectAnalysed(
-    db,
+    scope.db,
     ['variables'],
-    sql`library <> ${library} AND ${mentions('variables', `"${DYNAMIC_TARGET}"`)}`,
+    sql`library = ANY(${others}) AND ${mentions('variables', `"${DYNAMIC_TARGET}"`)}`,
   );
-  return objects
-    .filter((object) => order.includes(object.library) || orderOf(object.library).includes(library))
-    .flatMap((object) => usesOf(object, 'variable', ({ owner }) => owner === DYNAMIC_TARGET));
+  return objects.flatMap((object) => usesOf(object, 'variable', ({ owner }) => owner === DYNAMIC_TARGET));
 }
 
 function unusedAmong(declared: DeclaredVariable[], isNamed: boolean[]): Found[] {

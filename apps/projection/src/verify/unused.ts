@@ -6,10 +6,10 @@ import { CallGraph, idOf } from '../calls/call-graph';
 import { asProgram } from '../calls/resolver';
 import { selectAnalysed } from '../references/analyses';
 import { shownLibraries, shownName } from '../scope/hidden';
-import { runtimeOrders, type Scope } from '../scope/scope';
+import { relatedLibraries, type Scope } from '../scope/scope';
 import { usesOf } from '../uses/extract';
 import type { UseQuery } from '../uses/filter';
-import { everyUse, mayHold, selectUses } from '../uses/select-uses';
+import { everyUse, mayHold, selectUses, usesInBatches } from '../uses/select-uses';
 import { about, entriesOf, withGuesses, type RunCheck } from './check';
 
 export const isInvocable = ({ name, type }: Program) => !isDataAreaLetter(type) && name !== SECURITY_CALLER;
@@ -21,9 +21,8 @@ export const unusedPrograms: RunCheck = async (scope, { type }) => {
   const graph = new CallGraph(scope, 'referenced');
   await graph.load(programs);
   const outside = new Map<string, ResolvedCall[]>();
-  for (const call of await allCallers(scope, programs)) {
-    if (!scope.order.includes(call.caller.library))
-      outside.set(idOf(call.reached), [...(outside.get(idOf(call.reached)) ?? []), call]);
+  for (const call of await allCallers(scope, programs, scope.order)) {
+    outside.set(idOf(call.reached), [...(outside.get(idOf(call.reached)) ?? []), call]);
   }
 
   return programs.flatMap((program) => {
@@ -56,14 +55,26 @@ export const unusedPrograms: RunCheck = async (scope, { type }) => {
 
 /** The uses, from anywhere, of what the current library provides. */
 export async function usesOfOwn(scope: Scope, query: UseQuery): Promise<UseRow[]> {
-  const { items } = await selectUses(scope, 'referenced', query);
-  return items.filter(
-    (use) => [use.foundIn, use.recatalogFrom].includes(scope.library) || use.owner === DYNAMIC_TARGET,
-  );
+  return (await selectUses(scope, 'referenced', query)).items.filter((use) => isOwn(use, scope));
+}
+
+const isOwn = (use: UseRow, { library }: Scope) =>
+  [use.foundIn, use.recatalogFrom].includes(library) || use.owner === DYNAMIC_TARGET;
+
+/** Which of its items are used, without holding the uses. */
+export async function usedOwnItems(
+  scope: Scope,
+  query: UseQuery,
+  keyOf = ({ name }: UseRow) => name,
+): Promise<Set<string>> {
+  const used = new Set<string>();
+  for await (const uses of usesInBatches(scope, 'referenced', query))
+    for (const use of uses) if (isOwn(use, scope)) used.add(keyOf(use));
+  return used;
 }
 
 export const unusedDataAreas: RunCheck = async (scope, { type }) => {
-  const used = new Set((await usesOfOwn(scope, everyUse('data-area'))).map(({ name }) => name));
+  const used = await usedOwnItems(scope, everyUse('data-area'));
   return (await entriesOf(scope))
     .filter(
       (entry) => isDataAreaLetter(entry.type) && (type ?? entry.type) === entry.type && !used.has(entry.name),
@@ -72,7 +83,7 @@ export const unusedDataAreas: RunCheck = async (scope, { type }) => {
 };
 
 export const unusedCopycode: RunCheck = async (scope) => {
-  const used = new Set((await usesOfOwn(scope, everyUse('copycode'))).map(({ name }) => name));
+  const used = await usedOwnItems(scope, everyUse('copycode'));
   const copycodes =
     await sql`SELECT name FROM object WHERE library = ${scope.library} AND type = 'C' ORDER BY name`.rows<{
       name: string;
@@ -86,12 +97,14 @@ export const unusedCopycode: RunCheck = async (scope) => {
     }));
 };
 
-export const unusedErrors: RunCheck = async ({ db, library, order, access }) => {
-  const orderOf = await runtimeOrders(db);
-  const objects = await selectAnalysed(db, ['refs'], mayHold(everyUse('error')));
-  const uses = objects
-    .filter((object) => order.includes(object.library) || orderOf(object.library).includes(library))
-    .flatMap((object) => usesOf(object, 'error', ({ type }) => type === 'U'));
+export const unusedErrors: RunCheck = async (scope) => {
+  const { db, library, access } = scope;
+  const objects = await selectAnalysed(
+    db,
+    ['refs'],
+    sql`library = ANY(${await relatedLibraries(scope)}) AND ${mayHold(everyUse('error'))}`,
+  );
+  const uses = objects.flatMap((object) => usesOf(object, 'error', ({ type }) => type === 'U'));
   const used = new Set(uses.filter(({ possible }) => !possible).map(({ name }) => name));
   const guesses = uses.filter(({ possible }) => possible);
   const texts =

@@ -4,7 +4,7 @@ import { hashOf } from '@stowage/event-store';
 import type { ImportedObject, ImportPlan } from '@stowage/formats';
 import { sourceIdentity } from '@stowage/formats';
 import { tierOf, TOP_TIER } from '@stowage/natural';
-import { stretchOf, type Upload } from '../upload/chunks';
+import type { StoredUpload } from '../upload/stored-upload';
 
 const OBJECTS_PER_BATCH = 1000;
 const BYTES_PER_BATCH = 32 * 1024 * 1024;
@@ -22,7 +22,7 @@ interface Importer {
 export async function stageBatches(
   contents: ContentStore,
   plan: ImportPlan,
-  upload: Upload,
+  upload: StoredUpload,
   importer: Importer,
 ): Promise<Batch[]> {
   const batches: Batch[] = [];
@@ -48,10 +48,16 @@ export async function stageBatches(
 /** Tier by tier over all libraries. Every library has a first part, which creates it and brings its steplibs. */
 function inLoadOrder({ libraries, objects }: ImportPlan) {
   const parts: { library: string; steplibs?: string[]; objects: ImportedObject[] }[] = [];
+  const groups = new Map<string, ImportedObject[]>();
+  for (const object of objects) {
+    const key = `${tierOf(object.type)} ${object.library}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)!.push(object);
+  }
   for (let tier = 0; tier <= TOP_TIER; tier++) {
     // Going back and forth lets the last library of a tier go on with the next in the same batch.
     for (const { name: library, steplibs } of tier % 2 ? libraries.toReversed() : libraries) {
-      const own = objects.filter((object) => object.library === library && tierOf(object.type) === tier);
+      const own = groups.get(`${tier} ${library}`) ?? [];
       const last = parts.at(-1);
       if (last?.library === library) last.objects = last.objects.concat(own);
       else if (tier === 0 || own.length > 0)
@@ -90,7 +96,7 @@ function cut(objects: ImportedObject[]): ImportedObject[][] {
 async function storeObjects(
   contents: ContentStore,
   objects: ImportedObject[],
-  upload: Upload,
+  upload: StoredUpload,
   { actor, time, savedOnly }: Importer,
 ): Promise<Omit<ObjectManifest, 'steplibs'>> {
   const files = objects.flatMap(filesOf);
@@ -98,7 +104,7 @@ async function storeObjects(
   const stretches: ObjectManifest['stretches'] = {};
   // Most files stand in the upload as they are, which spares storing them a second time.
   const unpacked = files.filter(({ bytes }, index) => {
-    const stretch = stretchOf(upload, bytes);
+    const stretch = upload.stretchOf(bytes);
     if (stretch) stretches[hashes[index]!] = stretch;
     return !stretch;
   });

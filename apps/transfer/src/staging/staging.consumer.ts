@@ -15,7 +15,7 @@ import { noteReading } from '../jobs/progress';
 import { Reports } from '../jobs/reports';
 import { failJobOf } from '../jobs/skipped';
 import { jobEvent } from '../jobs/state';
-import { readUpload, type Upload } from '../upload/chunks';
+import { StoredUpload } from '../upload/stored-upload';
 import { shapePlan } from './shape-plan';
 import { findingsOf, stageBatches } from './stage';
 
@@ -35,7 +35,7 @@ export class StagingConsumer implements EventHandler {
   async handle(events: StowageEvent[], transaction: Db): Promise<void> {
     for (const event of events) {
       if (event.type !== 'stowage.load.requested.v1') continue;
-      const upload = await readUpload(this.contents, event.data.chunks);
+      const upload = await StoredUpload.read(this.contents, event.data.chunks);
       const read = await this.read(event, upload);
       const outcome =
         'cause' in read
@@ -58,10 +58,10 @@ export class StagingConsumer implements EventHandler {
 
   private async read(
     { data: { jobId, options } }: Requested,
-    upload: Upload,
+    upload: StoredUpload,
   ): Promise<ImportPlan | { cause: string }> {
     try {
-      const plan = await readImport(upload.bytes, options, async (done, total) => {
+      const plan = await readImport(upload, options, async (done, total) => {
         await noteReading(this.cache, jobId, { done, total });
         await setImmediate();
       });
@@ -74,7 +74,7 @@ export class StagingConsumer implements EventHandler {
     }
   }
 
-  private async stage(requested: Requested, plan: ImportPlan, upload: Upload): Promise<NewEvent[]> {
+  private async stage(requested: Requested, plan: ImportPlan, upload: StoredUpload): Promise<NewEvent[]> {
     const { jobId, options, claims } = requested.data;
     const batches = await stageBatches(this.contents, plan, upload, {
       ...requested,

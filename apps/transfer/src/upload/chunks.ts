@@ -1,4 +1,4 @@
-import { MAX_UPLOAD_BYTES, Problem, type ObjectManifest } from '@stowage/contracts';
+import { MAX_UPLOAD_BYTES, Problem } from '@stowage/contracts';
 import type { ContentStore } from '@stowage/event-store';
 
 export const CHUNK_BYTES = 1024 * 1024;
@@ -23,30 +23,6 @@ export async function storeUpload(
   }
   if (received === 0) throw new Problem('invalid-request', 'The upload is empty');
   return [...hashes, await contents.put(Buffer.concat(pieces))];
-}
-
-export async function readUpload(contents: ContentStore, hashes: string[]): Promise<Upload> {
-  const chunks: Buffer[] = [];
-  for (const hash of hashes) chunks.push(await contents.get(hash));
-  return { bytes: Buffer.concat(chunks), chunks: hashes };
-}
-
-export interface Upload {
-  bytes: Buffer;
-  chunks: string[];
-}
-
-/** Where in one of the upload's chunks these bytes are, if they are a view of one. */
-export function stretchOf(
-  { bytes: whole, chunks }: Upload,
-  part: Uint8Array,
-): ObjectManifest['stretches'][string] | undefined {
-  const offset = part.byteOffset - whole.byteOffset;
-  if (part.buffer !== whole.buffer || offset < 0 || offset + part.length > whole.length) return undefined;
-  const start = offset % CHUNK_BYTES;
-  return start + part.length <= CHUNK_BYTES
-    ? [chunks[Math.floor(offset / CHUNK_BYTES)]!, start, part.length]
-    : undefined;
 }
 
 export function refuseOverLimit(bytes: number, limit = MAX_UPLOAD_BYTES): void {

@@ -33,6 +33,9 @@ export interface Item {
   members: Item[];
   /** Its position or offset, if that is asked for. */
   note?: string;
+  isAligned?: boolean;
+  /** It only fills the gap before an aligned item. */
+  isSlack?: boolean;
 }
 
 export const FILLER = 'FILLER';
@@ -68,8 +71,11 @@ export function layoutOf(fields: Field[], options: LayoutOptions): Item[] {
     const size = byteLength(field) || 1;
     return [
       ...counter,
-      ...extra(FILLER, 'A', isAligned ? (size - (offset % size)) % size : 0),
-      item(field, name, members),
+      ...extra(FILLER, 'A', isAligned ? (size - (offset % size)) % size : 0).map((slack) => ({
+        ...slack,
+        isSlack: true,
+      })),
+      { ...item(field, name, members), isAligned },
     ];
   }
 

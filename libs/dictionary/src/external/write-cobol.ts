@@ -41,6 +41,7 @@ export function writeCobol(record: string, items: Item[]): string[] {
   const nameOf = (name: string) => (/^FILLER(-\d+)?$/.test(name) ? FILLER : unique(plain(name)));
 
   function lines(item: Item, depth: number): string[] {
+    if (item.isSlack) return [];
     const part = (name: string) => textOf(item.field, name);
     const [name, level] = [nameOf(item.name), String(5 * depth).padStart(2, '0')];
     const [dependsOn, index, initial] = [part('depending-on'), part('indexed-by'), part('initial-value')];
@@ -51,6 +52,7 @@ export function writeCobol(record: string, items: Item[]): string[] {
         level,
         name,
         ...(item.format ? pictureOf(item) : []),
+        item.isAligned && 'SYNC',
         part('justify') === 'Y' && item.format === 'A' && 'JUSTIFIED',
         ...(item.occurs
           ? [

@@ -2,6 +2,7 @@ import type { StowageEvent } from '@stowage/contracts';
 import type { Logger } from 'pino';
 import { Database, type Db } from '../database/database';
 import { isDatabaseAway, isPassingFault } from '../database/faults';
+import { pause } from '../timing/bell';
 import { Loop } from '../timing/loop';
 import { Attempts } from './attempts';
 import { createCheckpoint, moveCheckpoint, readCheckpoint, setFault, type Checkpoint } from './checkpoints';
@@ -12,6 +13,8 @@ import { Sluice } from './sluice';
 import { releasedEvents } from './stops';
 
 const READ_AHEAD = 100;
+/** While this many commands come during one batch, the next waits for more, as a batch costs more than its events. */
+const [CROWD, GATHER_MS] = [4, 100];
 const VERIFY_INTERVAL_MS = 30_000;
 const RELEASE_CHECK_MS = 30_000;
 
@@ -63,6 +66,8 @@ export class Subscription {
         await this.database.signals.send(transaction, 'consumed');
       }),
     );
+    const commands = new Set(events.map(({ commandid }) => commandid)).size;
+    if (commands >= CROWD && events.length < batchSize) await pause(GATHER_MS, stopping);
   }
 
   private async consumeReleased(stopping: AbortSignal): Promise<void> {

@@ -1,6 +1,7 @@
 import { Access, Problem } from '@stowage/contracts';
 import { createHash, randomUUID } from 'node:crypto';
 import type { Database, Db } from '../database/database';
+import { CommitGroups } from './commit-groups';
 import type { Committed, Decide, EventLog } from './event-log';
 import type { Origin } from './origin';
 
@@ -24,14 +25,18 @@ interface StepRecord {
 const KEYS_ARE_KEPT_FOR = '7 days';
 
 export class Commands {
+  private readonly groups: CommitGroups;
+
   constructor(
     private readonly database: Database,
     private readonly log: EventLog,
-  ) {}
+  ) {
+    this.groups = new CommitGroups(database, log);
+  }
 
   /** `request` tells a retry from another request with the same key. */
   begin(caller: Caller, request: unknown): Command {
-    return new Command(this.database, this.log, caller, request);
+    return new Command(this.database, this.log, caller, request, this.groups);
   }
 
   async forgetOldKeys(): Promise<void> {
@@ -57,6 +62,7 @@ export class Command {
     private readonly log: EventLog,
     private readonly caller: Caller,
     private readonly request: unknown,
+    private readonly groups = new CommitGroups(database, log),
   ) {
     this.id = caller.commandId ?? randomUUID();
   }
@@ -86,6 +92,30 @@ export class Command {
       );
       return committed;
     });
+  }
+
+  /** As `step`, for a decision with few events. It shares a transaction with others, or else goes alone. */
+  async smallStep<Reply>(decide: Decide<Reply>): Promise<Committed<Reply>> {
+    const { actor, idempotencyKey, dryRun } = this.caller;
+    if (dryRun) return this.step(decide);
+    // A refusal may be that of a retry, which `step` answers from its record.
+    const proposal = await this.log
+      .propose({ ...this.caller, commandId: this.id }, decide)
+      .catch(() => undefined);
+    const key =
+      idempotencyKey === undefined
+        ? undefined
+        : {
+            actor,
+            idempotency_key: idempotencyKey,
+            step: this.steps,
+            fingerprint: this.fingerprint(),
+            command_id: this.id,
+          };
+    const committed = proposal && (await this.groups.commit(proposal, key));
+    if (!committed) return this.step(decide);
+    this.steps++;
+    return committed;
   }
 
   /** Decides, and appends nothing. */

@@ -8,6 +8,8 @@ export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update
 
 const RECENT_BYTES = 24 * 1024 * 1024;
 const BYTES_PER_STATEMENT = 16 * 1024 * 1024;
+/** Sending this much in vain costs less than asking whether it is there. */
+const SENT_UNASKED_BYTES = 32 * 1024;
 
 /**
  * Bytes under their SHA-256. A put commits at once, ahead of the event that names the content:
@@ -28,8 +30,9 @@ export class ContentStore {
     const byHash = new Map(hashes.map((hash, index) => [hash, contents[index]!]));
     let batch: string[] = [];
     let size = 0;
+    const isSmall = contents.length === 1 && contents[0]!.length <= SENT_UNASKED_BYTES;
     // Sorted, so that two writers lock the same rows in the same order.
-    for (const hash of (await this.missing(hashes)).sort()) {
+    for (const hash of isSmall ? hashes : (await this.missing(hashes)).sort()) {
       batch.push(hash);
       size += byHash.get(hash)!.length;
       if (size < BYTES_PER_STATEMENT) continue;
@@ -50,6 +53,7 @@ export class ContentStore {
   }
 
   async missing(hashes: readonly string[]): Promise<string[]> {
+    if (hashes.length === 0) return [];
     const rows = await this.database.sidePool.query<{ hash: string }[]>(
       `SELECT DISTINCT hash FROM unnest($1::text[]) AS wanted (hash)
        WHERE NOT EXISTS (SELECT FROM content WHERE content.hash = wanted.hash)`,
@@ -74,6 +78,17 @@ export class ContentStore {
     const damaged = rows.find(({ hash, bytes }) => hashOf(bytes) !== hash);
     if (damaged) throw new Error(`Content ${damaged.hash} no longer matches its hash: restore a backup`);
     return rows;
+  }
+
+  async getAll(hashes: Iterable<string>): Promise<Map<string, Buffer>> {
+    const found = new Map<string, Buffer>();
+    for (
+      let wanted = [...new Set(hashes)];
+      wanted.length > 0;
+      wanted = wanted.filter((hash) => !found.has(hash))
+    )
+      for (const { hash, bytes } of await this.getSome(wanted)) found.set(hash, bytes);
+    return found;
   }
 
   async get(hash: string): Promise<Buffer> {

@@ -24,7 +24,7 @@ export interface Decision<Reply> {
   reply: Reply;
 }
 
-/** Loads state and decides. It can run twice, so it has no effects that matter. */
+/** Loads state and decides. It can run several times, so it has no effects that matter. */
 export type Decide<Reply> = (db: Db, now: string) => Promise<Decision<Reply>>;
 
 /** Updates the state that decisions read, in the transaction that appends the events. */
@@ -34,6 +34,15 @@ export interface Committed<Reply> {
   reply: Reply;
   /** The last position written, or the one that was read if nothing was. */
   position: number;
+}
+
+/** A decision that was made outside a transaction. */
+export interface Proposal<Reply> {
+  origin: Origin;
+  /** Where the log stood before it. */
+  expected: number;
+  now: string;
+  decision: Decision<Reply>;
 }
 
 const REPLAY_BATCH = 2000;
@@ -61,7 +70,10 @@ export class EventLog implements LogReader {
 
     // The row lock lasts until the commit, which keeps positions dense and in commit order.
     const head = await headOf(transaction, 'FOR UPDATE');
-    if (head.position > expected.position && (await changedSince(transaction, expected.position, decision))) {
+    if (
+      head.position > expected.position &&
+      (await changesSince(transaction, expected.position, [decision], 1)).length > 0
+    ) {
       now = new Date().toISOString();
       decision = await decide(transaction, now);
     }
@@ -70,6 +82,38 @@ export class EventLog implements LogReader {
     );
     await this.append(transaction, events);
     return { reply: decision.reply, position: head.position + events.length };
+  }
+
+  async propose<Reply>(origin: Origin, decide: Decide<Reply>): Promise<Proposal<Reply>> {
+    const [{ position: expected }, now] = [await this.head(), new Date().toISOString()];
+    const traced = { ...origin, traceparent: origin.traceparent ?? traceparentOf() };
+    return { origin: traced, expected, now, decision: await decide(this.database.pool, now) };
+  }
+
+  /** Appends the proposals that still hold, and gives the last position of each of those. */
+  async commitAll(transaction: Db, proposals: Proposal<unknown>[]): Promise<(number | undefined)[]> {
+    const head = await headOf(transaction, 'FOR UPDATE');
+    const oldest = Math.min(...proposals.map(({ expected }) => expected));
+    const decisions = proposals.map(({ decision }) => decision);
+    const changes = head.position > oldest ? await changesSince(transaction, oldest, decisions) : [];
+    const events: StowageEvent[] = [];
+    const positions = proposals.map((proposal) => {
+      const { origin, expected, now, decision } = proposal;
+      if (expected > head.position || [...changes, ...events].some((change) => overturns(change, proposal)))
+        return undefined;
+      for (const event of decision.events)
+        events.push(
+          this.envelop(
+            event,
+            event.origin ?? origin,
+            { ...head, position: head.position + events.length + 1 },
+            now,
+          ),
+        );
+      return head.position + events.length;
+    });
+    if (events.length > 0) await this.append(transaction, events);
+    return positions;
   }
 
   /** The listener hears of events before they commit, so it may only drop what can be had again. */
@@ -161,11 +205,38 @@ async function bodiesAfter(db: Db, after: number, limit: number): Promise<string
   return rows.map((row) => row.body);
 }
 
-async function changedSince(db: Db, position: number, decision: Decision<unknown>): Promise<boolean> {
-  const subjects = [...decision.events.map((event) => event.subject), ...(decision.restsOn ?? [])];
-  const changes = await db.query<unknown[]>(
-    'SELECT FROM event WHERE position > $1 AND (subject = ANY($2) OR partition_key = ANY($3)) LIMIT 1',
-    [position, subjects, decision.restsOnAllOf ?? []],
+type Change = Pick<StowageEvent, 'subject' | 'partitionkey' | 'position'>;
+
+const subjectsOf = ({ events, restsOn = [] }: Decision<unknown>) => [
+  ...events.map(({ subject }) => subject),
+  ...restsOn,
+];
+
+/** The events after a position that bear on these decisions. */
+function changesSince(
+  db: Db,
+  position: number,
+  decisions: Decision<unknown>[],
+  limit: number | null = null,
+): Promise<Change[]> {
+  return db.query(
+    `SELECT subject, partition_key AS partitionkey, position FROM event
+     WHERE position > $1 AND (subject = ANY($2) OR partition_key = ANY($3)) LIMIT $4`,
+    [
+      position,
+      decisions.flatMap(subjectsOf),
+      decisions.flatMap(({ restsOnAllOf = [] }) => restsOnAllOf),
+      limit,
+    ],
   );
-  return changes.length > 0;
+}
+
+function overturns(
+  { subject, partitionkey, position }: Change,
+  { expected, decision }: Proposal<unknown>,
+): boolean {
+  return (
+    position > expected &&
+    (subjectsOf(decision).includes(subject) || !!decision.restsOnAllOf?.includes(partitionkey))
+  );
 }

@@ -1,4 +1,4 @@
-import { asBuffer, startsWith } from '../bytes';
+import { asBuffer, startsWith, withBytes, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
 import { END_LINE, FAMILY, MAGIC_LINE } from './write-bundle';
 
@@ -18,33 +18,34 @@ export interface BundleEntry {
 const MAX_HEADER_BYTES = 64 * 1024;
 export const MAX_ENTRIES = 500_000;
 
-export function isBundle(upload: Uint8Array): boolean {
+export function isBundle(upload: ByteSource): boolean {
   return startsWith(upload, FAMILY);
 }
 
-/** The entries' bytes are views of the upload. */
-export function readBundle(upload: Uint8Array): BundleEntry[] {
+/** The entries' bytes are taken from the upload each time they are read. */
+export function readBundle(upload: ByteSource): BundleEntry[] {
   if (!startsWith(upload, MAGIC_LINE)) {
     throw new FormatError('the upload is a bundle of a version that this server does not read');
   }
-  const buffer = asBuffer(upload);
   const entries: BundleEntry[] = [];
   const refuse = (fault: string) =>
     new FormatError(`the upload is ${fault} after ${entries.at(-1)?.path ?? 'its first line'}`);
   for (let at = MAGIC_LINE.length; ;) {
-    const lineEnd = buffer.indexOf('\n', at);
-    if (lineEnd < 0) throw refuse('cut off');
-    const line = buffer.toString('utf8', at, Math.min(lineEnd, at + MAX_HEADER_BYTES));
-    at = lineEnd + 1;
-    if (line === END_LINE && at === buffer.length) return entries;
+    const ahead = asBuffer(upload.subarray(at, at + MAX_HEADER_BYTES + 1));
+    const lineEnd = ahead.indexOf('\n');
+    if (lineEnd < 0) throw refuse(ahead.length > MAX_HEADER_BYTES ? 'damaged' : 'cut off');
+    const line = ahead.toString('utf8', 0, lineEnd);
+    at += lineEnd + 1;
+    if (line === END_LINE && at === upload.length) return entries;
     const header = parseHeader(line);
     if (!header) throw refuse('damaged');
     const { size, ...entry } = header;
-    if (at + (size ?? 0) > buffer.length) throw new FormatError(`the upload is cut off in ${entry.path}`);
+    if (at + (size ?? 0) > upload.length) throw new FormatError(`the upload is cut off in ${entry.path}`);
     if (entries.length === MAX_ENTRIES) {
       throw new FormatError(`the upload holds more than ${MAX_ENTRIES} files: import it in parts`);
     }
-    entries.push(size === undefined ? entry : { ...entry, bytes: buffer.subarray(at, at + size) });
+    const start = at;
+    entries.push(size === undefined ? entry : withBytes(entry, () => upload.subarray(start, start + size)));
     at += size ?? 0;
   }
 }

@@ -6,6 +6,7 @@ import {
   type ObjectType,
 } from '@stowage/natural';
 import type { BundleEntry } from '../bundle/bundle';
+import { withBytes } from '../bytes';
 import { FormatError } from '../format-error';
 import { naturalFileKind } from '../layout/file-kinds';
 import type { Placement } from '../layout/library-folders';
@@ -56,28 +57,29 @@ export function draftFile(
   const kind = naturalFileKind(path);
   const resourceName = placement?.resourceName;
   if (!kind && resourceName === undefined) return undefined;
-  const content = { bytes: contentOf(entry), file: placement?.file ?? baseName(path) };
+  const [bytes, file] = [contentOf(entry), placement?.file ?? baseName(path)];
+  const content = <More>(more: More) => withBytes({ file, ...more }, () => entry.bytes!);
   const library = context.libraries.choose(path, placement);
   const modifiedAt = utcTimestamp(entry.modifiedAt);
   const common = { path, library, ...(modifiedAt && { savedAt: modifiedAt }) };
 
   if (!kind || resourceName !== undefined) {
     const name = checkedName(resourceName ?? '', '9');
-    const source = { ...content, encoding: null, guessed: false };
+    const source = content({ encoding: null, guessed: false });
     return { path, complete: () => ({ object: { ...common, name, type: '9', source } }) };
   }
-  if (kind.kind === 'messages') return draftMessages({ path, library, ...content }, kind, context);
+  if (kind.kind === 'messages') return draftMessages({ path, library, file, bytes }, kind, context);
 
   const { type } = kind;
   const pairKey = [placement?.folder ?? parentOf(path), upperCase(stemOf(path)), type].join('\n');
   if (kind.kind === 'compiled') {
     const name = checkedName(objectNameOf(path, type, []), type);
-    return { path, complete: () => ({ object: { ...common, name, type, compiled: content }, pairKey }) };
+    return { path, complete: () => ({ object: { ...common, name, type, compiled: content({}) }, pairKey }) };
   }
-  if (content.bytes.length === 0) context.report.note(path, 'the source is empty');
-  const settledEncoding = context.codePages.examine(library, content.bytes);
+  if (bytes.length === 0) context.report.note(path, 'the source is empty');
+  const settledEncoding = context.codePages.examine(library, bytes);
   const complete = () => {
-    const source = { ...content, ...settledEncoding() };
+    const source = content(settledEncoding());
     const described = describeFile(path, type, headLines(source.bytes, source.encoding), context.report);
     return { object: { ...common, type, source, ...described }, pairKey };
   };

@@ -1,5 +1,5 @@
 import { isBundle, readBundle, type BundleEntry } from '../bundle/bundle';
-import { startsWith } from '../bytes';
+import { startsWith, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
 import { hasWorkFileExtension } from '../layout/file-kinds';
 import { isLibrariesFolder, isStandardFolder } from '../layout/folders';
@@ -19,10 +19,10 @@ export interface Tree {
 const OTHER_ARCHIVES = ['\x1F\x8B', '7z\xBC\xAF', 'Rar!\x1A', '\xFD7zXZ'];
 
 /** Recognises a bundle or a zip by its content. Anything else is a tree of one file. */
-export async function openUpload(upload: Uint8Array, fileName: string, progress: Progress): Promise<Tree> {
+export async function openUpload(upload: ByteSource, fileName: string, progress: Progress): Promise<Tree> {
   const files = isBundle(upload)
     ? readBundle(upload)
-    : [{ path: baseName(fileName.replaceAll('\\', '/')), bytes: upload }];
+    : [{ path: baseName(fileName.replaceAll('\\', '/')), bytes: upload.subarray(0, upload.length) }];
   const [only] = files;
   // A file that was named on its own has no folder, and is opened whatever it is called.
   if (files.length > 1 || !only?.bytes || only.path.includes('/')) return tree(files, '');

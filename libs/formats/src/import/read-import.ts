@@ -1,3 +1,4 @@
+import type { ByteSource } from '../bytes';
 import { isMerelyLong } from '../layout/object-names';
 import { CodePages } from './code-pages';
 import { draftTree } from './draft-tree';
@@ -15,7 +16,7 @@ import { dropTwinMessages, dropTwinObjects, pairCompiledFiles } from './twins';
  * input is refused. `onProgress` counts Natural files, and its total is 0 until they are known.
  */
 export async function readImport(
-  upload: Uint8Array,
+  upload: ByteSource,
   options: ImportOptions,
   onProgress?: ProgressListener,
 ): Promise<ImportPlan> {

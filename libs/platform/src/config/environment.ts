@@ -5,14 +5,13 @@ import * as z from 'zod';
 import type { ServiceDefinition } from '../service/definition';
 import { ConfigError, type ServiceConfig } from './config';
 import { companionsOf, integrationSettings, integrationVariables } from './integrations';
-import { operationSettings, operationVariables } from './operations';
+import { integer, operationSettings, operationVariables } from './operations';
 import { withSecretFiles, type Environment } from './secret-files';
 
 const MIN_SECRET_LENGTH = 24;
 const secret = z
   .string()
   .regex(new RegExp(`^\\S{${MIN_SECRET_LENGTH},}$`), `needs ${MIN_SECRET_LENGTH} or more characters`);
-const integer = (min: number, max: number) => z.coerce.number().int().min(min).max(max);
 const commaList = z.string().transform((text) => text.split(',').map((part) => part.trim()));
 const urlWith = (protocol: RegExp, example: string) =>
   z.string().refine((url) => protocol.test(url), `expected an address like ${example}`);

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 
 const HOST = /^(\*\.)?([a-z0-9-]+(\.[a-z0-9-]+)*|\[[0-9a-f:]+\])(:\d{1,5})?$/;
-const number = (min: number, max: number) => z.coerce.number().int().min(min).max(max);
+export const integer = (min: number, max: number) => z.coerce.number().int().min(min).max(max);
 
 /** The limits and switches of whoever runs Stowage. */
 export const operationVariables = {
@@ -10,9 +10,9 @@ export const operationVariables = {
     .regex(/^[1-9]\d{0,8}\/[1-9]\d{0,3}s$/, 'expected requests and seconds, such as 600/10s')
     .transform((text) => ({ requests: parseInt(text), windowMs: 1000 * parseInt(text.split('/')[1]!) }))
     .optional(),
-  STOWAGE_MAX_BODY_MIB: number(1, 256).default(32),
-  STOWAGE_STALL_LIMIT_MS: number(1000, 600_000).default(30_000),
-  STOWAGE_VIEW_GENERATION: number(1, 9999).default(1),
+  STOWAGE_MAX_BODY_MIB: integer(1, 256).default(32),
+  STOWAGE_STALL_LIMIT_MS: integer(1000, 600_000).default(30_000),
+  STOWAGE_VIEW_GENERATION: integer(1, 9999).default(1),
   STOWAGE_WEBHOOK_HOSTS: z
     .string()
     .toLowerCase()

@@ -14,6 +14,15 @@ export async function lastPositionOf(runtime: Runtime, log: LogName): Promise<nu
   return head?.position;
 }
 
+export async function lagBehind(
+  runtime: Runtime,
+  log: LogName,
+  position: number,
+): Promise<number | undefined> {
+  const last = await lastPositionOf(runtime, log);
+  return last === undefined ? undefined : Math.max(0, last - position);
+}
+
 export async function statusOf(runtime: Runtime, { database, log }: Storage): Promise<ServiceStatus> {
   const { service, config } = runtime;
   if (!database) return { name: service.name, consumers: [] };
@@ -25,12 +34,11 @@ export async function statusOf(runtime: Runtime, { database, log }: Storage): Pr
       fault,
       isDiverged = false,
     } = checkpoints.find(({ consumer }) => consumer === name) ?? {};
-    const last = await lastPositionOf(runtime, source);
     return {
       name,
       source,
       position,
-      lag: last === undefined ? undefined : Math.max(0, last - position),
+      lag: await lagBehind(runtime, source, position),
       fault: fault ?? undefined,
       isDiverged,
       stops: await Promise.all(

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { readClusterConfig, readMigrationConfig } from '../config/environment';
 import { startTracing } from '../operations/tracing';
 import type { ServiceDefinition } from './definition';
@@ -7,9 +6,6 @@ import { createStorage } from './storage';
 
 /** Below the 30 seconds that Kubernetes grants by default. Unfinished work is rolled back and redone. */
 const SHUTDOWN_LIMIT_MS = 25_000;
-
-/** On a large machine V8 lets garbage grow to three times the live heap, whatever a pod's limit is. */
-const HEAP_GROWTH = '--heap-growing-percent=50';
 
 /** Resolves at SIGTERM or SIGINT, after which the process has a limited time to end. */
 export function shutdownRequested(): Promise<void> {
@@ -26,7 +22,6 @@ export function shutdownRequested(): Promise<void> {
 export async function runService(service: ServiceDefinition): Promise<void> {
   try {
     if (process.argv.includes('--migrate')) return await migrate(service);
-    setFlagsFromString(HEAP_GROWTH);
     const shutdown = shutdownRequested();
     const stopTracing = await startTracing(`stowage-${service.name}`);
     const running = await startService(service, readClusterConfig(service, process.env));

@@ -6,6 +6,10 @@ import type { ServiceConfig } from '../config/config';
 import { UserExits } from '../exits/user-exits';
 import { traceHeaders } from '../operations/tracing';
 import type { ServiceDefinition } from './definition';
+import type { Storage } from './storage';
+
+/** The services that share a process. They read each other's logs and contents without HTTP. */
+export type Neighbours = Map<ServiceName, Pick<Storage, 'log' | 'contents'>>;
 
 /** A running service's settings, and its way to the other services. */
 export class Runtime {
@@ -18,6 +22,7 @@ export class Runtime {
     readonly logger: Logger,
     /** Aborts when shutdown begins, to end long waits. */
     readonly stopping: AbortSignal,
+    private readonly neighbours: Neighbours = new Map(),
   ) {
     this.exits = new UserExits(config.exits, logger);
   }
@@ -44,13 +49,19 @@ export class Runtime {
   }
 
   logOf(peer: LogName): LogReader {
-    if (peer === this.service.name && this.ownLog) return this.ownLog;
+    const near = peer === this.service.name ? this.ownLog : this.neighbours.get(peer)?.log;
+    if (near) return near;
     return {
       head: (signal) => this.impatient(peer).call('readLogHead', {}, { signal }),
       read: async (after, limit, waitMs, signal) =>
         (await this.impatient(peer, waitMs).call('readLog', { query: { after, limit, waitMs } }, { signal }))
           .items,
     };
+  }
+
+  /** Whether the peer runs in this process. */
+  isBeside(peer: ServiceName): boolean {
+    return this.neighbours.has(peer);
   }
 
   /** A replica that is frozen or cut off must not hold up its readers. */
@@ -60,7 +71,10 @@ export class Runtime {
 
   /** Content that one of the peer's events names. */
   contentsOf(peer: LogName, hashes: Iterable<string>): Promise<Map<string, Buffer>> {
-    return this.impatient(peer).contents(hashes, 'readOwnContents');
+    return (
+      this.neighbours.get(peer)?.contents?.getAll(hashes) ??
+      this.impatient(peer).contents(hashes, 'readOwnContents')
+    );
   }
 
   async jsonOf<Value>(peer: LogName, hash: string): Promise<Value> {

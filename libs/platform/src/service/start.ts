@@ -1,6 +1,7 @@
 import type { Provider } from '@nestjs/common';
 import { Commands, ContentStore, Database, EventLog } from '@stowage/event-store';
 import { setMaxListeners } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
 import { Cache, MemoryCache, RedisCache } from '../cache/cache';
 import type { ServiceConfig } from '../config/config';
@@ -8,7 +9,7 @@ import { startHttpServer } from '../http/http-server';
 import { watchStatus } from '../operations/metrics';
 import { statusOf } from '../operations/service-status';
 import type { ServiceDefinition } from './definition';
-import { Runtime } from './runtime';
+import { Runtime, type Neighbours } from './runtime';
 import { createStorage } from './storage';
 import { startWorkers } from './workers';
 
@@ -23,6 +24,8 @@ export interface RunningService {
 }
 
 const STANDARD_ERROR = 2;
+/** On a large machine V8 lets garbage grow to three times the live heap, whatever a pod's limit is. */
+const HEAP_GROWTH = '--heap-growing-percent=50';
 
 export function createLogger(service: string, level: ServiceConfig['logLevel']): Logger {
   return pino(
@@ -42,13 +45,16 @@ export function createLogger(service: string, level: ServiceConfig['logLevel']):
 export async function startService(
   service: ServiceDefinition,
   config: ServiceConfig,
+  neighbours?: Neighbours,
 ): Promise<RunningService> {
+  setFlagsFromString(HEAP_GROWTH);
   const logger = createLogger(service.name, config.logLevel);
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
-  const runtime = new Runtime(service, config, logger, stopping.signal);
+  const runtime = new Runtime(service, config, logger, stopping.signal, neighbours);
   const storage = createStorage(runtime);
   runtime.ownLog = storage.log;
+  neighbours?.set(service.name, storage);
   const cache =
     service.usesCache && config.redisUrl ? new RedisCache(config.redisUrl, logger) : new MemoryCache();
   const infrastructure: Provider[] = [

@@ -12,7 +12,9 @@ const SETTINGS = {
   // Without a socket file, the length of the home's path does not matter.
   unix_socket_directories: '',
   max_connections: 200,
-  shared_buffers: '64MB',
+  shared_buffers: '256MB',
+  // The default would start a checkpoint every few seconds of a large import.
+  max_wal_size: '4GB',
   work_mem: '8MB',
   maintenance_work_mem: '64MB',
   jit: 'off',

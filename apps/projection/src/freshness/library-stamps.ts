@@ -1,0 +1,52 @@
+import type { StowageEvent } from '@stowage/contracts';
+import { sql, sqlMigration, upsertAll, type Db } from '@stowage/event-store';
+import { LRUCache } from 'lru-cache';
+import { EntitySchema } from 'typeorm';
+
+const REMEMBERED = 10_000;
+
+/** The last event by which a view changed a library. Unlike a position, its ID is never used again after a restore. */
+export const LibraryStampEntity = new EntitySchema<{ library: string; view: string; event: string }>({
+  name: 'library_stamp',
+  columns: {
+    library: { type: 'text', primary: true },
+    view: { type: 'text', primary: true },
+    event: { type: 'text' },
+  },
+});
+
+export const libraryStampTable = sqlMigration(
+  'LibraryStamps1797600000062',
+  'CREATE TABLE library_stamp (library text COLLATE "C", view text, event text NOT NULL, PRIMARY KEY (library, view))',
+);
+
+export function stampLibraries(
+  transaction: Db,
+  view: 'objects' | 'xref',
+  events: StowageEvent[],
+): Promise<void> {
+  const stamps = events.map(({ partitionkey, id }) => ({ library: partitionkey, view, event: id }));
+  return upsertAll(transaction, LibraryStampEntity, stamps);
+}
+
+/** Keeps what takes reading all of a library's objects or XRef entries, until they change. Call it in a snapshot. */
+export function keptUntilChanged<Value extends object | number>(
+  compute: (db: Db, library: string) => Promise<Value>,
+): (db: Db, libraries: string[]) => Promise<Value[]> {
+  const kept = new LRUCache<string, Value>({ max: REMEMBERED });
+  return async (db, libraries) => {
+    const stamped = await sql`
+      SELECT library, (SELECT string_agg(event, ' ' ORDER BY view) FROM library_stamp WHERE library = wanted.library) AS stamp
+      FROM unnest(${libraries}::text[]) WITH ORDINALITY AS wanted (library, place) ORDER BY place`.rows<{
+      library: string;
+      stamp: string | null;
+    }>(db);
+    const values: Value[] = [];
+    for (const { library, stamp } of stamped) {
+      const value = (stamp === null ? undefined : kept.get(stamp)) ?? (await compute(db, library));
+      if (stamp !== null) kept.set(stamp, value);
+      values.push(value);
+    }
+    return values;
+  };
+}
