@@ -4,7 +4,7 @@ export { isDatabaseAway, isPassingFault } from './database/faults';
 export { lead } from './database/leader';
 export { sqlMigration, type Migration } from './database/migration';
 export { joinSql, sql, type Sql } from './database/sql';
-export { checkpointTable, forgetCheckpoints, readCheckpoints } from './delivery/checkpoints';
+export { checkpointTable, forgetCheckpoints, readCheckpoints, type Checkpoint } from './delivery/checkpoints';
 export { tailFeed, type Feed, type LogReader } from './delivery/feed';
 export type { Batch, EventHandler } from './delivery/handler';
 export { KafkaFeed } from './delivery/kafka-feed';

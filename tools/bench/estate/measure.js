@@ -30,6 +30,9 @@ export async function measureEstate(server, scratch, size) {
     answered('/v1/history?limit=1')
   );
 
+  const peaks = () =>
+    Object.fromEntries(Object.entries(server.pids).map(([name, pid]) => [name, Math.round(peakMiB(pid))]));
+
   note({ git: timeGit(estate.tree, join(scratch, 'git')) });
   await server.stowage('import', SAMPLE);
   const empty = await databaseBytes(server.databaseUrls);
@@ -44,6 +47,7 @@ export async function measureEstate(server, scratch, size) {
     importAll: figures.import + (await secondsOf(untilAllViews)),
     cliMiB: Number(readFileSync(peakFile, 'utf8')),
   });
+  note({ importPeaks: peaks() });
   note({ importBytes: (await databaseBytes(server.databaseUrls)) - empty });
 
   note(await measureReads(ask, estate, server.env));
@@ -52,11 +56,7 @@ export async function measureEstate(server, scratch, size) {
   note(await measureSaves(ask, server.databaseUrls[0]));
   await untilAllViews();
   note((await server.measureDelivery?.(ask)) ?? {});
-  note({
-    peaks: Object.fromEntries(
-      Object.entries(server.pids).map(([name, pid]) => [name, Math.round(peakMiB(pid))]),
-    ),
-  });
+  note({ peaks: peaks() });
 
   await server.dropViews();
   note({ rebuild: await secondsOf(untilAllViews) });

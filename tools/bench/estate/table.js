@@ -8,6 +8,11 @@ const thanGrep = (key) => (figures) =>
   `${time(figures[key])}, ${(figures.grep / figures[key]).toFixed(0)} times faster than grep`;
 const alone = (key) => (figures) => time(figures[key]);
 
+const listed = (values) =>
+  Object.entries(values)
+    .map((pair) => pair.join(' '))
+    .join(', ');
+
 const ROWS = {
   'Objects and lines': ({ objects, lines }) => `${objects}, ${lines}`,
   'Import until XRef answers': beside('import', 'git', 'git'),
@@ -15,13 +20,11 @@ const ROWS = {
   'Rebuilding all views': beside('rebuild', 'importAll', 'that import'),
   'Reads during the import': (figures) =>
     `${beside('busyRead', 'idleRead', 'idle')(figures)}; ${figures.failedProbes} probes failed`,
-  'Peak MiB': ({ peaks, cliMiB }) =>
-    Object.entries({ ...peaks, CLI: Math.round(cliMiB) })
-      .map((pair) => pair.join(' '))
-      .join(', '),
+  'Peak MiB until then': ({ importPeaks, cliMiB }) => listed({ ...importPeaks, CLI: Math.round(cliMiB) }),
+  'Peak MiB of the whole run': ({ peaks }) => listed(peaks),
   'grep -rl': alone('grep'),
   'Who calls X': thanGrep('whoCalls'),
-  'The same, with 1,300 callers': thanGrep('whoCallsHot'),
+  'The same, with some 1,300 callers': thanGrep('whoCallsHot'),
   'Who updates a field': thanGrep('whoUpdates'),
   'A page of a list': thanGrep('listPage'),
   'Search for a rare word': thanGrep('search'),

@@ -11,7 +11,7 @@ const LOOPBACK = '127.0.0.1';
 
 type LocalSettings = Omit<ServiceConfig, 'host' | 'delivery' | 'serviceToken' | 'urls'>;
 
-/** Starts the six services. But for logs and contents, they talk over loopback as they do between pods. */
+/** Starts the six services in this process. */
 export async function startServices(
   settings: LocalSettings,
 ): Promise<{ url: string; stop: () => Promise<void> }> {

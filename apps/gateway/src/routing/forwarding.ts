@@ -36,7 +36,6 @@ export function forwarding(runtime: Runtime): Router {
 
 function forwardTo(service: ServiceName, runtime: Runtime): RequestHandler {
   return (request, response, next) => {
-    const url = new URL(runtime.urlOf(service));
     const headers = {
       ...pick(request.headers, REQUEST_HEADERS),
       // Without it, Node would send the body of a GET unframed, to be read as a second request.
@@ -45,6 +44,10 @@ function forwardTo(service: ServiceName, runtime: Runtime): RequestHandler {
       ...onBehalfOf(principalOf(request)),
       ...traceHeaders(),
     };
+    const neighbour = runtime.neighbours.get(service);
+    if (neighbour) return neighbour.answer(Object.assign(request, { headers }), response);
+
+    const url = new URL(runtime.urlOf(service));
     const options = { method: request.method, path: request.originalUrl, headers };
     const upstream = (url.protocol === 'https:' ? https : http).request(url, options, (reply) => {
       if (reply.statusCode === 401) {

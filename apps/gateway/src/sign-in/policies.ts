@@ -48,7 +48,7 @@ export class Policies {
   private async ask(): Promise<Policy | undefined> {
     try {
       // Only an event changes it, and within one process the log's head is cheaper to read.
-      const head = this.runtime.isBeside('objects')
+      const head = this.runtime.neighbours.has('objects')
         ? JSON.stringify(await this.runtime.logOf('objects').head())
         : undefined;
       if (!head || head !== this.readAtHead) await this.read();

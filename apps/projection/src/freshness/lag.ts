@@ -1,5 +1,5 @@
 import { Problem, type Positions } from '@stowage/contracts';
-import { readCheckpoints, sql, type Db } from '@stowage/event-store';
+import { sql, type Checkpoint, type Db } from '@stowage/event-store';
 
 export const LOG_OF = {
   objects: 'objects',
@@ -13,18 +13,32 @@ export type View = keyof typeof LOG_OF;
 
 const consumersOf = (view: View) => (view === 'xref' ? ['objects', 'predict'] : [view]);
 
-/** The last object event whose XRef data is in the views. */
-export async function analysedUpTo(db: Db): Promise<number> {
-  const [progress] = await sql`SELECT position FROM xref_progress`.rows<{ position: number }>(db);
-  return progress?.position ?? 0;
+interface Progress {
+  checkpoints: Pick<Checkpoint, 'consumer' | 'position' | 'completeAt' | 'isDiverged'>[];
+  /** The last object event whose XRef data is in the views. */
+  analysed: number;
+  stops: { consumer: string; library: string }[];
+  notAnalysed: string[];
+}
+
+/** In one statement, as every read starts with it. */
+export async function progressOf(db: Db): Promise<Progress> {
+  const [progress] = await sql`
+    SELECT
+      ARRAY(SELECT json_build_object('consumer', consumer, 'position', position, 'completeAt', complete_at, 'isDiverged', is_diverged)
+        FROM checkpoint) AS checkpoints,
+      coalesce((SELECT position FROM xref_progress), 0) AS analysed,
+      ARRAY(SELECT json_build_object('consumer', consumer, 'library', library) FROM stop) AS stops,
+      coalesce((SELECT stopped FROM xref_progress), '[]') AS "notAnalysed"`.rows<Progress>(db);
+  return progress!;
 }
 
 /** Why the views do not yet hold what is needed. */
-export async function lagOf(db: Db, views: View[], needed: Positions): Promise<string | undefined> {
-  const [checkpoints, analysed] = await Promise.all([
-    readCheckpoints(db),
-    views.includes('xref') ? analysedUpTo(db) : 0,
-  ]);
+export function lagOf(
+  { checkpoints, analysed }: Progress,
+  views: View[],
+  needed: Positions,
+): string | undefined {
   const diverged = checkpoints.find(({ isDiverged }) => isDiverged);
   if (diverged)
     throw new Problem(
@@ -44,15 +58,15 @@ export async function lagOf(db: Db, views: View[], needed: Positions): Promise<s
 
 /** Keeps a new generation out of service until it is built. Views that have diverged stay in, to say so. */
 export async function whyIncomplete(db: Db): Promise<string | undefined> {
-  const isDiverged = (await readCheckpoints(db)).some((checkpoint) => checkpoint.isDiverged);
-  return isDiverged ? undefined : lagOf(db, Object.keys(LOG_OF) as View[], {});
+  const progress = await progressOf(db);
+  return progress.checkpoints.some(({ isDiverged }) => isDiverged)
+    ? undefined
+    : lagOf(progress, Object.keys(LOG_OF) as View[], {});
 }
 
 /** The libraries whose events are held back on their way to these views. */
-export async function stoppedIn(db: Db, views: View[]): Promise<string[]> {
-  const rows = await sql`
-    SELECT library FROM stop WHERE consumer = ANY(${views.flatMap(consumersOf)})
-    UNION SELECT json_array_elements_text(stopped) FROM xref_progress WHERE ${views.includes('xref')}
-    ORDER BY 1`.rows<{ library: string }>(db);
-  return rows.map(({ library }) => library);
+export function stoppedIn({ stops, notAnalysed }: Progress, views: View[]): string[] {
+  const consumers: string[] = views.flatMap(consumersOf);
+  const held = stops.filter(({ consumer }) => consumers.includes(consumer)).map(({ library }) => library);
+  return [...new Set([...held, ...(views.includes('xref') ? notAnalysed : [])])].sort();
 }

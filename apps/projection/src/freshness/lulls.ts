@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { Bell, Database, readCheckpoints } from '@stowage/event-store';
-import { analysedUpTo, type View } from './lag';
+import { Bell, Database } from '@stowage/event-store';
+import { progressOf, type View } from './lag';
 
 const QUIET_MS = 1000;
 const CHECK_MS = 250;
@@ -34,11 +34,9 @@ export class Lulls {
   }
 
   private async isQuiet(): Promise<boolean> {
-    const checkpoints = (await readCheckpoints(this.database.pool)).filter(
-      ({ consumer }) => !PATIENT_VIEWS.includes(consumer),
-    );
+    const { checkpoints: all, analysed } = await progressOf(this.database.pool);
+    const checkpoints = all.filter(({ consumer }) => !PATIENT_VIEWS.includes(consumer));
     const progress = checkpoints.reduce((sum, { position }) => sum + position, 0);
-    const analysed = await analysedUpTo(this.database.pool);
     const isAnalysing = checkpoints.some(
       ({ consumer, position }) => consumer === 'objects' && position > analysed,
     );

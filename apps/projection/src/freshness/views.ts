@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { parseToken, Problem, type AsOf, type Positions } from '@stowage/contracts';
 import { Database, type Db } from '@stowage/event-store';
 import { lastPositionOf, Runtime } from '@stowage/platform';
-import { lagOf, LOG_OF, stoppedIn, type View } from './lag';
+import { lagOf, LOG_OF, progressOf, stoppedIn, type View } from './lag';
 import { Lulls } from './lulls';
 import { ANY_LIBRARY, type Consistency } from './reader';
 
@@ -22,24 +22,25 @@ export class Views {
   ): Promise<Result> {
     const needed = await this.positionsFor(token, views);
     const { config, stopping } = this.runtime;
-    let lag: string | undefined;
-    const caughtUp = async () => (lag = await lagOf(this.database.pool, views, needed)) === undefined;
+    let [lag, stopped]: [string | undefined, string[]] = [undefined, []];
+    const caughtUp = async () => {
+      const progress = await progressOf(this.database.pool);
+      [lag, stopped] = [lagOf(progress, views, needed), stoppedIn(progress, views)];
+      return lag === undefined;
+    };
     const wait = () => this.database.signals.until('consumed', caughtUp, config.readTimeoutMs, stopping);
     if (!(await this.lulls.whileWanted(views, wait))) {
       await this.refuseLostWrites(token, views);
       throw new Problem('views-behind', lag!);
     }
-    return this.database.snapshot(async (db) => {
-      const stopped = await stoppedIn(db, views);
-      const own = stopped.find((name) => library === name || library === ANY_LIBRARY);
-      if (own && token !== 'any')
-        throw new Problem(
-          'library-stopped',
-          `The latest changes to ${library === own ? own : 'a library'} could not be processed. An operator finds the cause with "stowage status"`,
-        );
-      noteStopped?.(stopped);
-      return query(db);
-    });
+    const own = stopped.find((name) => library === name || library === ANY_LIBRARY);
+    if (own && token !== 'any')
+      throw new Problem(
+        'library-stopped',
+        `The latest changes to ${library === own ? own : 'a library'} could not be processed. An operator finds the cause with "stowage status"`,
+      );
+    noteStopped?.(stopped);
+    return this.database.snapshot(query);
   }
 
   /** A token from before a restore would be waited for in vain. */

@@ -37,32 +37,38 @@ export type Place = Pick<Scope, 'db' | 'languagePosition' | 'access'>;
 type StructureRow = ReplyOf<'getStructure'>['items'][number];
 
 export async function scopeOf(place: Place, library: string, structure = RUNTIME_STRUCTURE): Promise<Scope> {
-  const rows = await structureOf(place.db, library, structure);
+  const rows = await searchedIn(place.db, library, structure);
   const order = rows.filter((row) => pointsInto(row, row.library)).map((row) => row.library);
   return { ...place, library, order: [...new Set(order)], isRuntime: structure === RUNTIME_STRUCTURE };
 }
 
 export async function structureOf(db: Db, library: string, structure: string): Promise<StructureRow[]> {
+  const rows = await searchedIn(db, library, structure);
+  if (isNamed(structure)) return rows;
+  const systems = await sql`SELECT object FROM dictionary WHERE type = 'SY' ORDER BY id`.rows<{
+    object: DictionaryObject;
+  }>(db);
+  return rows.map((row) => ({
+    system: systemDocumenting(
+      row.library,
+      systems.map(({ object }) => object),
+    ),
+    ...row,
+  }));
+}
+
+const isNamed = (structure: string) => structure !== RUNTIME_STRUCTURE && structure !== NO_STRUCTURE;
+
+async function searchedIn(db: Db, library: string, structure: string): Promise<StructureRow[]> {
   const stored = (await findLibraries(db, [library])).get(library);
   const isForeign =
     !stored && (FOREIGN_LIBRARY_NAMES.includes(library) || (await db.existsBy(XrefEntryEntity, { library })));
   if (!stored && !isForeign) await requireLibrary(db, library);
-  if (structure !== RUNTIME_STRUCTURE && structure !== NO_STRUCTURE)
-    return namedStructure(db, library, structure, isForeign);
+  if (isNamed(structure)) return namedStructure(db, library, structure, isForeign);
 
   const libraries =
     structure === NO_STRUCTURE || isForeign ? [library] : searchOrder(library, stored?.steplibs ?? []);
-  const systems = await sql`SELECT object FROM dictionary WHERE type = 'SY' ORDER BY id`.rows<{
-    object: DictionaryObject;
-  }>(db);
-  return libraries.map((name) => ({
-    system: systemDocumenting(
-      name,
-      systems.map(({ object }) => object),
-    ),
-    library: name,
-    ...systemFileOf(name),
-  }));
+  return libraries.map((name) => ({ library: name, ...systemFileOf(name) }));
 }
 
 async function namedStructure(

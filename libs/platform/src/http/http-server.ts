@@ -3,7 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-express';
 import { publicRoutes } from '@stowage/contracts';
 import express, { type RequestHandler } from 'express';
-import type { Server } from 'node:http';
+import type { RequestListener, Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import { pinoHttp } from 'pino-http';
@@ -28,6 +28,7 @@ const DRAIN_MS = 20_000;
 export interface HttpServer {
   url: string;
   app: INestApplicationContext;
+  answer: RequestListener;
   /** Stops accepting, and lets the requests under way finish. */
   close(): Promise<void>;
 }
@@ -61,7 +62,8 @@ export async function startHttpServer(
     { logger: nestLogger(logger), bodyParser: false, abortOnError: false },
   );
   app.disable('x-powered-by').disable('etag');
-  app.use(requestLog(logger), requestMetrics(service.name), requestSpans(service.name));
+  if (logger.isLevelEnabled('info')) app.use(requestLog(logger));
+  app.use(requestMetrics(service.name), requestSpans(service.name));
   if (service.openMiddleware) app.use(service.openMiddleware(runtime, cache));
   app.use(authentication(service.identify?.(runtime) ?? byServiceToken(config), config.metricsToken));
   if (service.middleware) app.use(service.middleware(runtime, cache));
@@ -75,7 +77,12 @@ export async function startHttpServer(
   await app.listen(config.port, config.host);
   const { port } = server.address() as AddressInfo;
   const host = config.host.includes(':') ? `[${config.host}]` : config.host;
-  return { url: `http://${host}:${port}`, app, close: () => drain(server, () => app.close()) };
+  return {
+    url: `http://${host}:${port}`,
+    app,
+    answer: app.getHttpAdapter().getInstance(),
+    close: () => drain(server, () => app.close()),
+  };
 }
 
 async function drain(server: Server, close: () => Promise<void>): Promise<void> {

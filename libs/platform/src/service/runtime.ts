@@ -1,6 +1,7 @@
 import { StowageClient, type ClientOptions } from '@stowage/client';
 import type { LogName, ServiceName } from '@stowage/contracts';
 import type { LogReader } from '@stowage/event-store';
+import type { RequestListener } from 'node:http';
 import type { Logger } from 'pino';
 import type { ServiceConfig } from '../config/config';
 import { UserExits } from '../exits/user-exits';
@@ -8,8 +9,8 @@ import { traceHeaders } from '../operations/tracing';
 import type { ServiceDefinition } from './definition';
 import type { Storage } from './storage';
 
-/** The services that share a process. They read each other's logs and contents without HTTP. */
-export type Neighbours = Map<ServiceName, Pick<Storage, 'log' | 'contents'>>;
+/** The services that share a process. They reach each other's logs, contents and public routes without a socket. */
+export type Neighbours = Map<ServiceName, Pick<Storage, 'log' | 'contents'> & { answer: RequestListener }>;
 
 /** A running service's settings, and its way to the other services. */
 export class Runtime {
@@ -22,7 +23,7 @@ export class Runtime {
     readonly logger: Logger,
     /** Aborts when shutdown begins, to end long waits. */
     readonly stopping: AbortSignal,
-    private readonly neighbours: Neighbours = new Map(),
+    readonly neighbours: Neighbours = new Map(),
   ) {
     this.exits = new UserExits(config.exits, logger);
   }
@@ -57,11 +58,6 @@ export class Runtime {
         (await this.impatient(peer, waitMs).call('readLog', { query: { after, limit, waitMs } }, { signal }))
           .items,
     };
-  }
-
-  /** Whether the peer runs in this process. */
-  isBeside(peer: ServiceName): boolean {
-    return this.neighbours.has(peer);
   }
 
   /** A replica that is frozen or cut off must not hold up its readers. */

@@ -54,7 +54,6 @@ export async function startService(
   const runtime = new Runtime(service, config, logger, stopping.signal, neighbours);
   const storage = createStorage(runtime);
   runtime.ownLog = storage.log;
-  neighbours?.set(service.name, storage);
   const cache =
     service.usesCache && config.redisUrl ? new RedisCache(config.redisUrl, logger) : new MemoryCache();
   const infrastructure: Provider[] = [
@@ -74,6 +73,7 @@ export async function startService(
   try {
     await storage.database?.open();
     const server = await startHttpServer(runtime, infrastructure, cache);
+    neighbours?.set(service.name, { ...storage, answer: server.answer });
     const unreadable = ({ message }: Error) => ({ name: service.name, error: message, consumers: [] });
     watchStatus(() => statusOf(runtime, storage).catch(unreadable), stopping.signal);
     let endWorkers: (() => Promise<void>) | undefined;
