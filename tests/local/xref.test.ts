@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { query } from '../support/database';
 import { stow } from '../support/files';
 import { useLocalServer } from '../support/stowage';
 
@@ -204,4 +205,31 @@ describe('what is included', () => {
       'P:NEXT@ABSURD': ['P:ODD@ABSURD CN'],
     });
   });
+});
+
+test("a DDM's users are found in other libraries, also where an older replica stored their analyses", async () => {
+  const ddm = `DB: 001 FILE: 011  - STOCK\n  1 AA ${'AMOUNT'.padEnd(32)}  N    5  N D`;
+  const updating = 'DEFINE DATA LOCAL 1 V VIEW OF STOCK 2 AMOUNT END-DEFINE READ V RESET AMOUNT UPDATE END-READ END';
+  await steplibs('STORE', 'FILES');
+  for (const library of ['FILES', 'APART']) await stow(local.api, library, { 'STOCK.V': ddm });
+  for (const library of ['STORE', 'APART']) await stow(local.api, library, { 'COUNT.P': updating });
+  const updaters = async () =>
+    (await ask('FILES', 'uses', { direction: 'referenced', kind: 'field', owner: 'stock', name: 'AMOUNT', usage: 'U' })).items.map(({ library, object }) => `${library}/${object}`);
+  expect(await updaters()).toEqual(['STORE/COUNT']);
+
+  await query(local.databaseUrl, 'DELETE FROM projection.xref_key; UPDATE projection.xref_data SET has_keys = NULL');
+  expect(await updaters()).toEqual(['STORE/COUNT']);
+});
+
+test("a library's counts follow each change", async () => {
+  const counts = async () => [
+    (await local.api.get('/v1/libraries/TALLY')).body.objects,
+    (await ask('TALLY', 'calls', { direction: 'using' })).objectsWithoutXref,
+  ];
+  await stow(local.api, 'TALLY', { 'A.P': 'END' });
+  expect(await counts()).toEqual([1, 0]);
+  await local.api.put('/v1/libraries/TALLY/objects/B').send({ type: 'P', text: 'END' }).expect(200);
+  expect(await counts()).toEqual([2, 1]);
+  await stow(local.api, 'TALLY', { 'B.P': 'END' });
+  expect(await counts()).toEqual([2, 0]);
 });

@@ -4,6 +4,8 @@ import { LRUCache } from 'lru-cache';
 import { EntitySchema } from 'typeorm';
 
 const REMEMBERED = 10_000;
+/** During an upgrade, a replica of an older release changes libraries without stamping them. */
+const KEPT_MS = 60_000;
 
 /** The last event by which a view changed a library. Unlike a position, its ID is never used again after a restore. */
 export const LibraryStampEntity = new EntitySchema<{ library: string; view: string; event: string }>({
@@ -33,7 +35,7 @@ export function stampLibraries(
 export function keptUntilChanged<Value extends object | number>(
   compute: (db: Db, library: string) => Promise<Value>,
 ): (db: Db, libraries: string[]) => Promise<Value[]> {
-  const kept = new LRUCache<string, Value>({ max: REMEMBERED });
+  const kept = new LRUCache<string, Value>({ max: REMEMBERED, ttl: KEPT_MS });
   return async (db, libraries) => {
     const stamped = await sql`
       SELECT library, (SELECT string_agg(event, ' ' ORDER BY view) FROM library_stamp WHERE library = wanted.library) AS stamp
@@ -43,8 +45,11 @@ export function keptUntilChanged<Value extends object | number>(
     }>(db);
     const values: Value[] = [];
     for (const { library, stamp } of stamped) {
-      const value = (stamp === null ? undefined : kept.get(stamp)) ?? (await compute(db, library));
-      if (stamp !== null) kept.set(stamp, value);
+      let value = stamp === null ? undefined : kept.get(stamp);
+      if (value === undefined) {
+        value = await compute(db, library);
+        if (stamp !== null) kept.set(stamp, value);
+      }
       values.push(value);
     }
     return values;

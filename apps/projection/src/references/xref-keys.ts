@@ -10,7 +10,11 @@ export const XrefKeyEntity = new EntitySchema<{ key: string; hash: string }>({
 
 export const xrefKeyTable = sqlMigration(
   'XrefKeys1797600000063',
-  'CREATE TABLE xref_key (key text COLLATE "C", hash text COLLATE "C", PRIMARY KEY (key, hash))',
+  `
+  CREATE TABLE xref_key (key text COLLATE "C", hash text COLLATE "C", PRIMARY KEY (key, hash));
+  ALTER TABLE xref_data ADD has_keys boolean;
+  CREATE INDEX ON xref_data (hash) WHERE has_keys IS NULL;
+  `,
 );
 
 /** A cut key finds more than was asked for, which is harmless. */
@@ -30,7 +34,9 @@ export function xrefKeysOf({ references, fields = [] }: Analysis, json: string):
   ];
 }
 
-const hasKey = (key: string) => sql`hash IN (SELECT hash FROM xref_key WHERE key = ${key})`;
+/** During an upgrade, a replica of an older release stores analyses without keys. Those could have any. */
+const hasKey = (key: string) => sql`
+  hash IN (SELECT hash FROM xref_key WHERE key = ${key} UNION ALL SELECT hash FROM xref_data WHERE has_keys IS NULL)`;
 
 export const usesDdm = (name: string): Sql => hasKey(keyOf('ddm', name));
 

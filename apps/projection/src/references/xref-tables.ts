@@ -60,9 +60,18 @@ export const XrefEntryEntity = new EntitySchema<XrefEntry>({
   },
 });
 
-export const XrefDataEntity = new EntitySchema<Omit<XrefData, 'variables'> & { variables: string }>({
+export const XrefDataEntity = new EntitySchema<
+  Omit<XrefData, 'variables'> & { variables: string; hasKeys?: true }
+>({
   name: 'xref_data',
-  columns: { hash: key, refs: json, variables: text, fields: json, details: json },
+  columns: {
+    hash: key,
+    refs: json,
+    variables: text,
+    fields: json,
+    details: json,
+    hasKeys: { type: 'boolean', name: 'has_keys', nullable: true },
+  },
 });
 
 export const SubNameEntity = new EntitySchema<SubName>({

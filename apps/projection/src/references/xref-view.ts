@@ -84,6 +84,7 @@ export class XrefView implements EventHandler {
       variables: variablesJson,
       fields,
       details,
+      hasKeys: true as const,
     }));
     await insertAll(transaction, XrefDataEntity, parts);
     await upsertAll(transaction, SubNameEntity, analyses.flatMap(subNamesOf));
