@@ -209,15 +209,27 @@ describe('what is included', () => {
 
 test("a DDM's users are found in other libraries, also where an older replica stored their analyses", async () => {
   const ddm = `DB: 001 FILE: 011  - STOCK\n  1 AA ${'AMOUNT'.padEnd(32)}  N    5  N D`;
-  const updating = 'DEFINE DATA LOCAL 1 V VIEW OF STOCK 2 AMOUNT END-DEFINE READ V RESET AMOUNT UPDATE END-READ END';
+  const updating =
+    'DEFINE DATA LOCAL 1 V VIEW OF STOCK 2 AMOUNT END-DEFINE READ V RESET AMOUNT UPDATE END-READ END';
   await steplibs('STORE', 'FILES');
   for (const library of ['FILES', 'APART']) await stow(local.api, library, { 'STOCK.V': ddm });
   for (const library of ['STORE', 'APART']) await stow(local.api, library, { 'COUNT.P': updating });
   const updaters = async () =>
-    (await ask('FILES', 'uses', { direction: 'referenced', kind: 'field', owner: 'stock', name: 'AMOUNT', usage: 'U' })).items.map(({ library, object }) => `${library}/${object}`);
+    (
+      await ask('FILES', 'uses', {
+        direction: 'referenced',
+        kind: 'field',
+        owner: 'stock',
+        name: 'AMOUNT',
+        usage: 'U',
+      })
+    ).items.map(({ library, object }) => `${library}/${object}`);
   expect(await updaters()).toEqual(['STORE/COUNT']);
 
-  await query(local.databaseUrl, 'DELETE FROM projection.xref_key; UPDATE projection.xref_data SET has_keys = NULL');
+  await query(
+    local.databaseUrl,
+    'DELETE FROM projection.xref_key; UPDATE projection.xref_data SET has_keys = NULL',
+  );
   expect(await updaters()).toEqual(['STORE/COUNT']);
 });
 

@@ -18,12 +18,28 @@ export function sameBytes(left: Uint8Array, right: Uint8Array): boolean {
   return Buffer.compare(left, right) === 0;
 }
 
+const READ = Symbol('read');
+interface Lazy {
+  [READ]?: () => Uint8Array;
+  bytes?: Uint8Array;
+}
+
+// One getter for all, as V8 gives an object with a getter of its own a table of several hundred bytes.
+const LAZY_BYTES = {
+  enumerable: true,
+  get(this: Lazy) {
+    return this[READ]!();
+  },
+};
+
 /** Gives an item `bytes` that it does not hold on to. Spreading it would read and hold them. */
-export function withBytes<Item extends object>(
-  item: Item,
-  read: () => Uint8Array,
-): Item & { bytes: Uint8Array } {
-  return Object.defineProperty(item, 'bytes', { enumerable: true, get: read }) as Item & {
+export function withBytes<Item extends object>(item: Item, read: () => Uint8Array) {
+  return Object.defineProperties(item, { [READ]: { value: read }, bytes: LAZY_BYTES }) as Item & {
     bytes: Uint8Array;
   };
+}
+
+/** Gives an item the bytes of another, without reading them. */
+export function withBytesOf<Item extends object>(other: Lazy, item: Item) {
+  return other[READ] ? withBytes(item, other[READ]) : { ...item, bytes: other.bytes! };
 }

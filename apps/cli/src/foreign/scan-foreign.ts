@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { StowageClient } from '@stowage/client';
 import { counted, type ScannedProgram } from '@stowage/contracts';
 import { decodeText, describeSource } from '@stowage/formats';
 import { classifyFile, type Language } from '@stowage/scanners';
 import { findFiles } from '../import/upload';
+import { readAt } from '../import/walk';
 
 export interface ScanOptions {
   library?: string;
@@ -35,7 +35,7 @@ export async function scanForeign(
     .flatMap(({ path, location, unreadable }) => {
       try {
         if (!location) throw new Error(unreadable);
-        const bytes = readFileSync(location);
+        const bytes = readAt(location);
         return { path, text: decodeText(bytes, describeSource(bytes, 'T', encoding).encoding) };
       } catch (error) {
         rows.push({

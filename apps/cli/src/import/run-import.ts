@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { StowageClient } from '@stowage/client';
 import type { LoadReport } from '@stowage/contracts';
 import { Progress } from '../support/progress';
@@ -18,6 +19,8 @@ export async function runImport(
   paths: string[],
   { library, file, encoding, replace }: ImportOptions,
 ): Promise<LoadReport & { id: string }> {
+  // V8 would let the garbage of a large tree grow to several times what is live.
+  setFlagsFromString('--heap-growing-percent=30');
   const progress = new Progress();
   try {
     const { fileName, body } = uploadOf(paths, (done, total) =>

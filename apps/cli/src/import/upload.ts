@@ -1,4 +1,4 @@
-import { accessSync, constants, createReadStream, readFileSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, createReadStream, realpathSync, statSync } from 'node:fs';
 import { basename, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { MAX_UPLOAD_BYTES } from '@stowage/contracts';
@@ -10,7 +10,7 @@ import {
   needsContent,
   type BundleEntry,
 } from '@stowage/formats';
-import { causeOf, walk, type FoundFile } from './walk';
+import { causeOf, readAt, walk, type FoundFile } from './walk';
 
 /** These go with their folders' names, which can tell their library. */
 const NATURAL_FILE = /\.(n[sg].|err|msg)$/i;
@@ -77,7 +77,7 @@ function* bundle(files: FoundFile[], onSent: OnSent): Generator<Uint8Array> {
 
 function withContent({ path, location, modifiedAt, skipped, unreadable }: FoundFile): BundleEntry {
   try {
-    return { path, modifiedAt, skipped, unreadable, bytes: location && readFileSync(location) };
+    return { path, modifiedAt, skipped, unreadable, bytes: location ? readAt(location) : undefined };
   } catch (error) {
     return { path, unreadable: causeOf(error) };
   }

@@ -1,14 +1,16 @@
 import { isUtf8 } from 'node:buffer';
-import { lstatSync, readdirSync, type Stats } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { isIgnoredFolder, type BundleEntry } from '@stowage/formats';
 import { MAX_SOURCE_BYTES } from '@stowage/natural';
 
 /** A file to report. Its content is sent if it has a `location`. */
 export interface FoundFile extends Omit<BundleEntry, 'bytes'> {
-  /** As bytes, since a name in a legacy code page does not survive as a string. */
-  location?: Buffer;
+  /** A character for each byte, since a name in a legacy code page is no UTF-8. */
+  location?: string;
   size?: number;
 }
+
+export const readAt = (location: string) => readFileSync(Buffer.from(location, 'latin1'));
 
 export const causeOf = (error: unknown) => `cannot be read (${(error as NodeJS.ErrnoException).code})`;
 
@@ -40,5 +42,10 @@ function describeFile(location: Buffer, path: string, stats: Stats, isWanted: bo
   if (stats.size > MAX_SOURCE_BYTES) {
     return { path, unreadable: `has ${stats.size} bytes; the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MiB` };
   }
-  return { path, location, size: stats.size, modifiedAt: stats.mtime.toISOString() };
+  return {
+    path,
+    location: location.toString('latin1'),
+    size: stats.size,
+    modifiedAt: stats.mtime.toISOString(),
+  };
 }

@@ -6,7 +6,9 @@ import type { ByteSource } from '@stowage/formats';
 import { LRUCache } from 'lru-cache';
 import { CHUNK_BYTES } from './chunks';
 
-const OPEN_CHUNKS = 48;
+const OPEN_CHUNKS = 32;
+/** With room to spare, zlib writes a chunk into one buffer. */
+const INFLATED_BYTES = CHUNK_BYTES + 1;
 
 /** An upload, read back. A large one is held compressed, but for the chunks that were read last. */
 export class StoredUpload implements ByteSource {
@@ -62,13 +64,14 @@ export class StoredUpload implements ByteSource {
   private chunk(index: number): Uint8Array {
     return (
       this.open.get(index) ??
-      this.keepOpen(index, inflateRawSync(this.packed[index]!, { chunkSize: CHUNK_BYTES + 1 }))
+      this.keepOpen(index, inflateRawSync(this.packed[index]!, { chunkSize: INFLATED_BYTES }))
     );
   }
 
   private keepOpen(index: number, bytes: Uint8Array): Uint8Array {
     // Memory of its own, so that a view's offset is one into the chunk.
-    const chunk = Buffer.from(new Uint8Array(bytes).buffer);
+    const isOwn = bytes.byteOffset === 0 && bytes.buffer.byteLength === INFLATED_BYTES;
+    const chunk = isOwn ? bytes : Buffer.from(new Uint8Array(bytes).buffer);
     this.hashOfMemory.set(chunk.buffer, this.hashes[index]!);
     this.open.set(index, chunk);
     return chunk;

@@ -6,7 +6,7 @@ import {
   type ObjectType,
 } from '@stowage/natural';
 import type { BundleEntry } from '../bundle/bundle';
-import { withBytes } from '../bytes';
+import { withBytesOf } from '../bytes';
 import { FormatError } from '../format-error';
 import { naturalFileKind } from '../layout/file-kinds';
 import type { Placement } from '../layout/library-folders';
@@ -58,7 +58,7 @@ export function draftFile(
   const resourceName = placement?.resourceName;
   if (!kind && resourceName === undefined) return undefined;
   const [bytes, file] = [contentOf(entry), placement?.file ?? baseName(path)];
-  const content = <More>(more: More) => withBytes({ file, ...more }, () => entry.bytes!);
+  const content = <More>(more: More) => withBytesOf(entry, { file, ...more });
   const library = context.libraries.choose(path, placement);
   const modifiedAt = utcTimestamp(entry.modifiedAt);
   const common = { path, library, ...(modifiedAt && { savedAt: modifiedAt }) };

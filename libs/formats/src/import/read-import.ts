@@ -24,12 +24,15 @@ export async function readImport(
   const codePages = new CodePages(options.encoding);
   const tree = await openUpload(upload, options.fileName, progress);
   const libraries = new Libraries(options.library, tree.name, report);
-  const drafts = await draftTree(tree.files, projects, { report, libraries, codePages }, progress);
+  const drafts = await draftTree(tree.files.splice(0), projects, { report, libraries, codePages }, progress);
 
   const foundObjects: FoundObject[] = [];
   const foundMessages: FoundMessages[] = [];
   progress.expect(drafts.length);
-  for (const draft of drafts) {
+  // Taken out one by one, so that a large import does not hold its files, drafts and objects all at once.
+  drafts.reverse();
+  while (drafts.length > 0) {
+    const draft = drafts.pop()!;
     const found = report.unlessRefused(draft.path, () => draft.complete());
     if (found && 'object' in found) foundObjects.push(found);
     else if (found) foundMessages.push(found);

@@ -11,7 +11,7 @@ export const MAX_DIAGNOSTICS = 200;
 export const MAX_NAMESAKES = 256;
 
 /** For a thread that analyses: tokens are short-lived, and should die before they are ever copied. */
-export const ANALYSER_HEAP = { maxYoungGenerationSizeMb: 96 };
+export const ANALYSER_HEAP = { maxYoungGenerationSizeMb: 48 };
 
 /** Inlining the analyser's many small functions costs the compiler more than a whole estate wins back. */
 export const ANALYSER_V8_FLAG = '--no-turbo-inlining';
