@@ -19,7 +19,7 @@ const TASKS_PER_THREAD = 2;
 const IDLE_THREAD_MS = 60_000;
 const OBJECTS_PER_TASK = 125;
 const BYTES_PER_TASK = 2 * 1024 * 1024;
-const CACHED_BYTES = 32 * 1024 * 1024;
+const CACHED_BYTES = 16 * 1024 * 1024;
 
 const NO_TEXT: Encoded = { bytes: new Uint8Array(), encoding: 'utf-8' };
 

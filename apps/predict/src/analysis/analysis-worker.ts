@@ -14,7 +14,7 @@ import type { AnalysisTask, Encoded, IncludeReply, IncludeRequest } from './task
 
 /** Enough that waiting for an include stops no work, and few enough that tokens die young. */
 const LANES = 24;
-const PARSED_CHARACTERS = 8 * 1024 * 1024;
+const PARSED_CHARACTERS = 4 * 1024 * 1024;
 
 /** The analyser parses a source once for as long as it is handed the same object. */
 const included = new LRUCache<string, IncludedSource>({
