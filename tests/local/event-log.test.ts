@@ -115,9 +115,8 @@ describe.each(['step', 'smallStep'])('idempotency keys of a %s', (step) => {
     await expect(store.commands.begin(withKey, 'other')[step](addSteplib('TWO'))).rejects.toThrow(
       'different request',
     );
-    const byOther = await store.commands
-      .begin({ ...withKey, actor: 'BERT' }, 'other')
-      [step](addSteplib('TWO'));
+    const ofOther = store.commands.begin({ ...withKey, actor: 'BERT' }, 'other');
+    const byOther = await ofOther[step](addSteplib('TWO'));
     expect(byOther.position).toBe(2);
   });
 
