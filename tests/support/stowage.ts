@@ -30,7 +30,7 @@ export function launchCommand([program, ...args], env, options = {}) {
     printed: (pattern) =>
       new Promise((resolve, reject) => {
         const look = () => {
-          const match = pattern.exec(output.stdout + output.stderr);
+          const match = pattern.exec(output.stdout) ?? pattern.exec(output.stderr);
           if (!match) return;
           for (const stream of [child.stdout, child.stderr]) stream.off('data', look);
           resolve(match);

@@ -40,7 +40,10 @@ export const dictionaryObject = z.object({
   ...dictionaryKey.shape,
   ...dictionaryContent.shape,
   entries: z.array(dictionaryKey).max(MAX_LIST_LENGTH).optional().describe('Of an extract'),
-  links: z.record(z.string(), attributes).optional().describe("The attributes of links, by the child's `TYPE ID`"),
+  links: z
+    .record(z.string(), attributes)
+    .optional()
+    .describe("The attributes of links, by the child's `TYPE ID`"),
   state: z.enum(['dummy', 'placeholder']).optional(),
   internalId: z.string().optional(),
   added: timestamp.optional(),
