@@ -59,7 +59,7 @@ function operationOf(operationId: string, route: RouteDefinition) {
       [route.status ?? 200]: {
         description: 'Success',
         content: route.download
-          ? RAW_BYTES
+          ? { ...RAW_BYTES, ...(route.textType && { [route.textType]: { schema: { type: 'string' } } }) }
           : {
               ...json(jsonSchema(route.reply, 'output')),
               ...(route.stream && { [EVENT_STREAM]: { schema: { type: 'string' } } }),

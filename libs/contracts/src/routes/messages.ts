@@ -165,6 +165,7 @@ export const messageRoutes = {
     summary: 'All messages as CSV, a row for each number',
     query: z.strictObject({ languages: languagesInQuery }),
     download: true,
+    textType: 'text/csv',
     reply: z.custom<Buffer>(),
   },
   importTranslations: {
@@ -185,6 +186,7 @@ export const messageRoutes = {
     summary: 'The messages of one language as an .ERR file, in UTF-8',
     query: z.strictObject({ language: languageInQuery.default(1) }),
     download: true,
+    textType: 'text/plain',
     reply: z.custom<Buffer>(),
   },
   listMessageFiles: {

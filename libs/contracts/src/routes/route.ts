@@ -15,6 +15,8 @@ export interface RouteDefinition {
   upload?: true;
   /** The reply is raw bytes. */
   download?: true;
+  /** The media type of a download that is text. */
+  textType?: string;
   /** Asked with `Accept: text/event-stream`, it answers with server-sent events. */
   stream?: true;
   /** It changes something, and so honours `Idempotency-Key`. */
