@@ -57,15 +57,13 @@ export function DictionaryObjectPage() {
   );
 }
 
-function Sections({
-  object,
-  model,
-  mayEdit,
-}: {
+interface ObjectProps {
   object: DictionaryObject;
   model: Metamodel;
   mayEdit: boolean;
-}) {
+}
+
+function Sections({ object, model, mayEdit }: ObjectProps) {
   const type = model[object.type]!;
   const related = usePredict(callOn(object, 'DISPLAY', { MODE: 'S' }));
   const ownLabels = Object.values(type.children).map(({ label }) => label);
@@ -100,15 +98,7 @@ function Sections({
 }
 
 /** Sends only what was changed here, so that it keeps what others change meanwhile. */
-function Editor({
-  object,
-  model,
-  mayEdit,
-}: {
-  object: DictionaryObject;
-  model: Metamodel;
-  mayEdit: boolean;
-}) {
+function Editor({ object, model, mayEdit }: ObjectProps) {
   const type = model[object.type]!;
   const needsSkeleton = !object.description && type.role === 'documentation';
   const skeleton = usePredict(callOn(object, 'EDIT', {}, 'DESCRIPTION'), needsSkeleton);

@@ -31,11 +31,9 @@ export async function coverageWarnings(db: Db, libraries: string[]): Promise<str
     count: number;
   }>(db);
   const warnings = [];
-  for (const library of libraries) {
-    const [lacking, calling] = [
-      await countWithoutXref({ db, library }),
-      dynamic.find((row) => row.library === library)?.count,
-    ];
+  const withoutXref = await countsWithoutXref(db, libraries);
+  for (const [index, library] of libraries.entries()) {
+    const [lacking, calling] = [withoutXref[index]!, dynamic.find((row) => row.library === library)?.count];
     if (lacking > 0) warnings.push(missingXrefWarning(library, lacking));
     if (calling)
       warnings.push(
