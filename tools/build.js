@@ -1,8 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { readFile, rm } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { build as buildForBrowser } from 'vite';
+import { bundleCli } from './bundle-cli.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(await readFile(`${root}package.json`));
@@ -33,23 +33,5 @@ await build({
   format: 'esm',
   sourcemap: true,
 });
-
-// Every command but `serve`, as one script.
-await build({
-  ...common,
-  entryPoints: ['apps/cli/src/main.ts'],
-  outfile: 'dist/commands.cjs',
-  external: ['./serve'],
-  format: 'cjs',
-  supported: { 'dynamic-import': false },
-  minifyWhitespace: true,
-  legalComments: 'external',
-});
-const warmUp = "(await import('./bin/compiled.js')).runCompiled({ savesCache: true })";
-execFileSync(
-  process.execPath,
-  ['--input-type=module', '--eval', warmUp, 'sysmain', '--check', 'LIST * IN DEV'],
-  { cwd: root },
-);
-
+await bundleCli(common);
 await buildForBrowser({ configFile: `${root}apps/console/vite.config.js` });
