@@ -73,6 +73,11 @@ test('a body over the limit is refused, by a service and by the gateway', async 
     local.api.post('/v1/commands/sysmain').send({ command: text }),
   ])
     expect((await request.expect(413)).body.detail).toContain('1 MiB');
+  const { body } = await local.api
+    .post('/console/session')
+    .send({ code: text.slice(-2000) })
+    .expect(413);
+  expect(body.detail).toBe('The request body is over the limit of 1024 bytes');
 });
 
 test('the token for metrics opens nothing else', async () => {

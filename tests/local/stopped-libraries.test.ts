@@ -69,8 +69,10 @@ test('a skipped batch of an import is in its report, and stays on record', async
     code: 0,
   });
 
-  const skip = (at) => local.stowage('status', 'skip', 'objects/transfer', 'NEVER', String(at));
-  expect((await skip(position + 1)).stderr).toContain(`is stopped at event ${position}`);
+  const skip = (at, ...options) =>
+    local.stowage('status', 'skip', 'objects/transfer', 'NEVER', String(at), ...options);
+  for (const options of [['--dry-run'], []])
+    expect((await skip(position + 1, ...options)).stderr).toContain(`is stopped at event ${position}`);
   expect(await skip(position)).toMatchObject({ code: 0 });
   expect(await importing).toMatchObject({
     code: 8,

@@ -9,7 +9,15 @@ export { tailFeed, type Feed, type LogReader } from './delivery/feed';
 export type { Batch, EventHandler } from './delivery/handler';
 export { KafkaFeed } from './delivery/kafka-feed';
 export { Relay, relayBacklog } from './delivery/relay';
-export { describeStop, readSkipped, readStops, releaseStop, stopOf, stopTables } from './delivery/stops';
+export {
+  describeStop,
+  readSkipped,
+  readStops,
+  releaseStop,
+  requireReleasable,
+  stopOf,
+  stopTables,
+} from './delivery/stops';
 export { Subscription } from './delivery/subscription';
 export { KafkaBroker, type KafkaSettings } from './kafka/kafka-broker';
 export { Commands, type Caller, type Command } from './log/commands';
@@ -20,5 +28,6 @@ export { changesOf, eventsAsOf, eventsOfSubjects, reachedBy, requireReached, typ
 export { logTables } from './log/tables';
 export { Bell, pause } from './timing/bell';
 export { Loop } from './timing/loop';
+export { rightOfWay } from './timing/right-of-way';
 export { withinLimit } from './timing/within-limit';
 export { contextAfter, traceparentOf, tracer } from './tracing/spans';

@@ -78,19 +78,29 @@ export async function releaseStop(
   skip?: { position: number; actor: string },
 ): Promise<void> {
   await readCheckpoint(transaction, consumer, 'FOR UPDATE');
-  const stops = await readStops(transaction, consumer);
-  const stop = stopOf(stops, library);
-  if (!stop) throw new Problem('not-found', `The consumer ${consumer} has not stopped ${library}`);
-  if (stop.waitsFor && stops.some((each) => each.library === stop.waitsFor && !each.waitsFor))
-    throw new Problem('conflict', `${library} waits for ${stop.waitsFor}, and goes on with it`);
-  if (skip && skip.position !== stop.position)
-    throw new Problem('conflict', `${library} is stopped at event ${stop.position}, not at ${skip.position}`);
+  const stop = await requireReleasable(transaction, consumer, library, skip?.position);
   await sql`
     UPDATE stop SET is_released = true, skipped_by = CASE WHEN library = ${stop.library} THEN ${skip?.actor ?? null} END
     WHERE consumer = ${consumer} AND ${stop.library} IN (library, waits_for)`.rows(transaction);
   await sql`DELETE FROM attempt WHERE consumer = ${consumer} AND position = ${stop.position}`.rows(
     transaction,
   );
+}
+
+export async function requireReleasable(
+  db: Db,
+  consumer: string,
+  library: string,
+  skipped?: number,
+): Promise<Stop> {
+  const stops = await readStops(db, consumer);
+  const stop = stopOf(stops, library);
+  if (!stop) throw new Problem('not-found', `The consumer ${consumer} has not stopped ${library}`);
+  if (stop.waitsFor && stops.some((each) => each.library === stop.waitsFor && !each.waitsFor))
+    throw new Problem('conflict', `${library} waits for ${stop.waitsFor}, and goes on with it`);
+  if (skipped !== undefined && skipped !== stop.position)
+    throw new Problem('conflict', `${library} is stopped at event ${stop.position}, not at ${skipped}`);
+  return stop;
 }
 
 export const stopOf = (stops: Stop[], library: string) =>

@@ -10,7 +10,7 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const response = host.switchToHttp().getResponse<Response>();
-    const { document } = toProblem(error, this.runtime.config.maxBodyMiB);
+    const { document } = toProblem(error);
     // At shutdown, a request whose caller has left can lose its database under it.
     const isAbandoned = this.runtime.stopping.aborted && response.closed;
     if (document.code === 'internal' && !isAbandoned)
@@ -21,13 +21,19 @@ export class ProblemFilter implements ExceptionFilter {
   }
 }
 
-function toProblem(error: unknown, maxBodyMiB: number): Problem {
+const inWords = (bytes: number) => (bytes < 2 ** 20 ? `${bytes} bytes` : `${bytes / 2 ** 20} MiB`);
+
+function toProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
-  const { status, message } = error as { status?: number; message: string };
+  const { status, message, cause } = error as {
+    status?: number;
+    message: string;
+    cause?: { limit?: number };
+  };
   const httpStatus = error instanceof HttpException ? error.getStatus() : status;
   if (httpStatus === 404) return new Problem('not-found', message);
-  if (httpStatus === 413)
-    return new Problem('too-large', `The request body is over the limit of ${maxBodyMiB} MiB`);
+  if (httpStatus === 413 && cause?.limit)
+    return new Problem('too-large', `The request body is over the limit of ${inWords(cause.limit)}`);
   if (httpStatus && httpStatus < 500) return new Problem('invalid-request', message);
   if (isPassingFault(error)) return new Problem('unavailable', 'The database is not reachable');
   return new Problem('internal', 'The service failed; its log has the cause');

@@ -1,11 +1,12 @@
 import { Controller, Inject, Optional } from '@nestjs/common';
-import { Problem, type InputOf, type ReplyOf, type ServiceStatus } from '@stowage/contracts';
+import { type InputOf, type ReplyOf, type ServiceStatus } from '@stowage/contracts';
 import {
   Database,
   describeStop,
   EventLog,
   readStops,
   releaseStop,
+  requireReleasable,
   stopOf,
   type Caller,
 } from '@stowage/event-store';
@@ -37,9 +38,8 @@ export class OperatorController {
     const { pool, signals } = this.database;
     const { consumer, library, skip } = body;
     const find = async () => stopOf(await readStops(pool, consumer), library);
-    if (dryRun && !(await find()))
-      throw new Problem('not-found', `The consumer ${consumer} has not stopped ${library}`);
-    if (!dryRun) {
+    if (dryRun) await requireReleasable(pool, consumer, library, skip);
+    else {
       await this.database.transaction(async (transaction) => {
         await releaseStop(transaction, consumer, library, skip ? { position: skip, actor } : undefined);
         await signals.send(transaction, 'released');
