@@ -1,31 +1,26 @@
-import { Controller, Headers, Inject } from '@nestjs/common';
-import { API_TOKEN_PREFIX, CONSOLE_PATH, Problem, type ReplyOf } from '@stowage/contracts';
+import { Controller, Inject, Req } from '@nestjs/common';
+import { CONSOLE_PATH, Problem, type ReplyOf } from '@stowage/contracts';
 import type { Caller } from '@stowage/event-store';
-import { Cache, CalledBy, Route, Runtime, tokenDigest } from '@stowage/platform';
+import { Cache, CalledBy, principalOf, Route } from '@stowage/platform';
+import type { Request } from 'express';
 import { createLink, LINK_LIFE_MS } from './sessions';
 
 @Controller()
 export class LinksController {
-  constructor(
-    @Inject(Runtime) private readonly runtime: Runtime,
-    @Inject(Cache) private readonly cache: Cache,
-  ) {}
+  constructor(@Inject(Cache) private readonly cache: Cache) {}
 
   @Route('createSignInLink')
   async create(
-    @Headers('authorization') authorization: string,
+    @Req() request: Request,
     @CalledBy() { dryRun }: Caller,
   ): Promise<ReplyOf<'createSignInLink'>> {
-    const token = authorization.split(/ +/)[1]!;
-    if (
-      !token.startsWith(API_TOKEN_PREFIX) &&
-      !this.runtime.config.apiTokens.some((each) => tokenDigest(each.token) === tokenDigest(token))
-    )
+    const { apiTokenDigest } = principalOf(request);
+    if (!apiTokenDigest)
       throw new Problem(
         'forbidden',
         'Only an API token makes a link. With OIDC, open the console and sign in there',
       );
-    const fragment = dryRun ? '' : `#link=${await createLink(this.cache, tokenDigest(token))}`;
+    const fragment = dryRun ? '' : `#link=${await createLink(this.cache, apiTokenDigest)}`;
     return {
       path: `${CONSOLE_PATH}/${fragment}`,
       expiresAt: new Date(Date.now() + LINK_LIFE_MS).toISOString(),

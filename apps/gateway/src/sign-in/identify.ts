@@ -46,6 +46,7 @@ export function identifyCallers(runtime: Runtime): Identify {
     const access = new Access({ layers: layersOf(identity, policy), files: filesOf(policy) });
     return {
       actor: identity.user,
+      apiTokenDigest: isSession || signed ? undefined : digest,
       access: await unlockByHeader(access, policy, request.get(FILE_KEYS_HEADER)),
     };
   };

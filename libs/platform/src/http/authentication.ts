@@ -13,6 +13,8 @@ const DOCUMENTATION = /^\/(docs(\/|$)|(open|async)api\.json$|schemas\/)/;
 export interface Principal {
   actor: string;
   access: Access;
+  /** If the caller sent an API token. */
+  apiTokenDigest?: string;
   noteStopped?: Caller['noteStopped'];
 }
 /** Undefined for a token that is not known. It may throw to give a better reason. */
