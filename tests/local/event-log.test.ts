@@ -1,8 +1,8 @@
 import { eventData } from '@stowage/contracts';
-import { hashOf, sqlMigration } from '@stowage/event-store';
+import { findAll, hashOf, sqlMigration } from '@stowage/event-store';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { createDatabase } from '../support/database';
-import { anna, changed, openStore, upTo } from '../support/test-store';
+import { anna, changed, openStore, Steplibs, upTo } from '../support/test-store';
 
 let postgres, store;
 beforeEach(async () => {
@@ -18,6 +18,39 @@ const addSteplib = (name) => async (db) => {
   const [row] = await db.query("SELECT steplibs FROM steplibs WHERE library = 'APP'");
   return { events: [changed('APP', [...(row?.steplibs ?? []), name])], reply: name };
 };
+
+describe('calls that share a statement', () => {
+  test('each find their own row, or none', async () => {
+    await store.append(changed('A', ['X']), changed('B', ['Y']));
+    const found = await Promise.all(
+      ['B', 'NONE', 'A', 'B'].map((library) => findAll(store.database.pool, Steplibs, [{ library }])),
+    );
+    expect(found.map((rows) => rows.map(({ steplibs }) => steplibs))).toEqual([
+      [['Y']],
+      [],
+      [['X']],
+      [['Y']],
+    ]);
+  });
+
+  test('each store their content, though two are alike', async () => {
+    const contents = ['one', 'two', 'one', ''].map((text) => Buffer.from(text));
+    expect(await Promise.all(contents.map((bytes) => store.contents.put(bytes)))).toEqual(
+      contents.map(hashOf),
+    );
+    const stored = await store.query('SELECT bytes FROM content ORDER BY bytes');
+    expect(stored.map(({ bytes }) => String(bytes))).toEqual(['', 'one', 'two']);
+  });
+
+  test('never get a head that was read before they asked', async () => {
+    const isCurrent = await Promise.all(
+      upTo(20).map(
+        async (n) => (await store.append(changed(`L${n}`))).position <= (await store.log.head()).position,
+      ),
+    );
+    expect(isCurrent).not.toContain(false);
+  });
+});
 
 describe('appending', () => {
   test('an event is a CloudEvent with its actor, command and cause', async () => {

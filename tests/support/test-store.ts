@@ -17,7 +17,7 @@ import { EntitySchema } from 'typeorm';
 export const silent = pino({ level: 'silent' });
 export const anna = { actor: 'ANNA', cause: 'test' };
 
-const Steplibs = new EntitySchema({
+export const Steplibs = new EntitySchema({
   name: 'steplibs',
   columns: { library: { type: 'text', primary: true }, steplibs: { type: 'json' } },
 });

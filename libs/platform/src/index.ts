@@ -14,6 +14,7 @@ export {
 } from './http/authentication';
 export { commandHeaders } from './http/caller';
 export { readCursor, toPage } from './http/paging';
+export { stepBack } from './http/reads-first';
 export { Allowed, CalledBy, Input, Route } from './http/route';
 export { loadApplied, loader, skipBatch } from './loads/load-applied';
 export { lagBehind, lastPositionOf } from './operations/service-status';

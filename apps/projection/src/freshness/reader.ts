@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { Access, CONSISTENCY_HEADER, libraryName } from '@stowage/contracts';
-import { principalOf, type Principal } from '@stowage/platform';
+import { principalOf, stepBack, type Principal } from '@stowage/platform';
 import type { Request } from 'express';
 
 export const ANY_LIBRARY = '*';
@@ -11,6 +11,7 @@ export interface Consistency {
   /** The read is refused if this is stopped. Of other stopped libraries, the caller is told. */
   library?: string;
   noteStopped?: Principal['noteStopped'];
+  onLag?: () => void;
 }
 
 /** Who reads, and what they must see. */
@@ -23,5 +24,13 @@ export const ReadBy = createParamDecorator((_: unknown, context: ExecutionContex
   const request = context.switchToHttp().getRequest<Request>();
   const { access, noteStopped } = principalOf(request);
   const { data: library } = libraryName.safeParse(request.params.library ?? request.query.library);
-  return { access, consistency: { token: request.get(CONSISTENCY_HEADER), library, noteStopped } };
+  return {
+    access,
+    consistency: {
+      token: request.get(CONSISTENCY_HEADER),
+      library,
+      noteStopped,
+      onLag: () => stepBack(request),
+    },
+  };
 });

@@ -16,7 +16,7 @@ export class Views {
   ) {}
 
   async read<Result>(
-    { token = 'latest', library, noteStopped }: Consistency,
+    { token = 'latest', library, noteStopped, onLag }: Consistency,
     views: View[],
     query: (db: Db) => Promise<Result>,
   ): Promise<Result> {
@@ -26,6 +26,7 @@ export class Views {
     const caughtUp = async () => {
       const progress = await progressOf(this.database.pool);
       [lag, stopped] = [lagOf(progress, views, needed), stoppedIn(progress, views)];
+      if (lag) onLag?.();
       return lag === undefined;
     };
     const wait = () => this.database.signals.until('consumed', caughtUp, config.readTimeoutMs, stopping);

@@ -1,7 +1,15 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { ObjectAddress, StowageEvent } from '@stowage/contracts';
 import { foldDictionary } from '@stowage/directory';
-import { deleteAll, insertAll, sql, upsertAll, type Db, type EventHandler } from '@stowage/event-store';
+import {
+  deleteAll,
+  insertAll,
+  rightOfWay,
+  sql,
+  upsertAll,
+  type Db,
+  type EventHandler,
+} from '@stowage/event-store';
 import type { Analysis } from '@stowage/natural';
 import { splitAnalysis, VIA_METHODS, xrefLetterOf } from '@stowage/natural';
 import { Runtime } from '@stowage/platform';
@@ -73,35 +81,42 @@ export class XrefView implements EventHandler {
       'predict',
       unknown.map(({ hash }) => hash),
     );
-    const split = [...contents].map(([hash, bytes]) => {
-      const json = bytes.toString();
-      return { hash, json, ...splitAnalysis(json) };
-    });
-    const analyses = split.map(({ hash, analysis }) => ({ hash, ...analysis }));
-    const parts = split.map(({ hash, analysis: { references, fields = [], ...details }, variablesJson }) => ({
-      hash,
-      refs: references,
-      variables: variablesJson,
-      fields,
-      details,
-      hasKeys: true as const,
-    }));
-    await insertAll(transaction, XrefDataEntity, parts);
-    await upsertAll(transaction, SubNameEntity, analyses.flatMap(subNamesOf));
-    await insertAll(transaction, CallEntity, analyses.flatMap(callsOf));
-    const keys = split.flatMap(({ hash, analysis, json }) =>
-      xrefKeysOf(analysis, json).map((key) => ({ key, hash })),
+    const rows = await rightOfWay.map([...contents], ([hash, bytes]) => rowsOf(hash, bytes.toString()));
+    await insertAll(
+      transaction,
+      XrefDataEntity,
+      rows.map(({ parts }) => parts),
     );
-    await insertAll(transaction, XrefKeyEntity, keys);
+    await upsertAll(
+      transaction,
+      SubNameEntity,
+      rows.flatMap(({ subNames }) => subNames),
+    );
+    await insertAll(
+      transaction,
+      CallEntity,
+      rows.flatMap(({ calls }) => calls),
+    );
+    await insertAll(
+      transaction,
+      XrefKeyEntity,
+      rows.flatMap(({ keys }) => keys),
+    );
   }
 }
 
-function subNamesOf({
-  hash,
-  externalName,
-  members = [],
-  entries = [],
-}: Analysis & { hash: string }): SubName[] {
+function rowsOf(hash: string, json: string) {
+  const { analysis, variablesJson } = splitAnalysis(json);
+  const { references, fields = [], ...details } = analysis;
+  return {
+    parts: { hash, refs: references, variables: variablesJson, fields, details, hasKeys: true as const },
+    subNames: subNamesOf(hash, analysis),
+    calls: callsOf(hash, analysis),
+    keys: xrefKeysOf(analysis, json).map((key) => ({ key, hash })),
+  };
+}
+
+function subNamesOf(hash: string, { externalName, members = [], entries = [] }: Analysis): SubName[] {
   const as = (role: SubName['role'], names: string[]) =>
     names.map((name) => ({ hash, role, name: indexed(name) }));
   return [
@@ -112,7 +127,7 @@ function subNamesOf({
 }
 
 /** Repeating a statement adds only a line number. */
-function callsOf({ hash, references }: Analysis & { hash: string }): Call[] {
+function callsOf(hash: string, { references }: Analysis): Call[] {
   const calls = new Map<string, Call>();
   for (const { kind, via, target: written, possible: guesses = [], line } of references) {
     if (kind !== 'call' || !via) continue;

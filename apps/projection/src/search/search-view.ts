@@ -4,6 +4,7 @@ import { keyOf, type ObjectKey } from '@stowage/directory';
 import {
   deleteAll,
   insertAll,
+  rightOfWay,
   sql,
   sqlMigration,
   upsertAll,
@@ -89,7 +90,7 @@ export class SearchView implements EventHandler {
       'objects',
       unknown.map(({ key }) => sources.get(key)!.hash),
     );
-    const texts = unknown.map(({ key }) => {
+    const texts = await rightOfWay.map(unknown, ({ key }) => {
       const { hash, encoding } = sources.get(key)!;
       return { key, body: sourceLines(decodeText(contents.get(hash)!, encoding!)).join('\n') };
     });

@@ -4,13 +4,13 @@ import {
   causedBy,
   ContentStore,
   EventLog,
+  rightOfWay,
   type Db,
   type EventHandler,
   type NewEvent,
 } from '@stowage/event-store';
 import { FormatError, readImport, type ImportPlan } from '@stowage/formats';
 import { Cache, Runtime } from '@stowage/platform';
-import { setImmediate } from 'node:timers/promises';
 import { noteReading } from '../jobs/progress';
 import { Reports } from '../jobs/reports';
 import { failJobOf } from '../jobs/skipped';
@@ -63,7 +63,7 @@ export class StagingConsumer implements EventHandler {
     try {
       const plan = await readImport(upload, options, async (done, total) => {
         await noteReading(this.cache, jobId, { done, total });
-        await setImmediate();
+        await rightOfWay.giveWay();
       });
       return shapePlan(plan, options);
     } catch (error) {

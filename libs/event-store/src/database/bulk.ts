@@ -1,4 +1,6 @@
 import type { EntitySchema, ObjectLiteral } from 'typeorm';
+import { rightOfWay } from '../timing/right-of-way';
+import { sharedCalls } from '../timing/shared-calls';
 import { binaryArray } from './binary-array';
 import type { Db } from './database';
 
@@ -11,12 +13,11 @@ export async function upsertAll<Row extends ObjectLiteral>(
   rows: readonly Row[],
 ): Promise<void> {
   const { columns, primaryColumns } = db.dataSource.getMetadata(entity);
-  const keyOf = (row: Row) => primaryColumns.map((column) => String(row[column.propertyName])).join('\n');
   const updates = columns
     .filter((column) => !column.isPrimary)
     .map((column) => `"${column.databaseName}" = excluded."${column.databaseName}"`);
   const action = updates.length > 0 ? `UPDATE SET ${updates.join(', ')}` : 'NOTHING';
-  const latest = [...new Map(rows.map((row) => [keyOf(row), row])).values()];
+  const latest = [...new Map(rows.map((row) => [keyOf(primaryColumns, row), row])).values()];
   await insertAll(db, entity, latest, `ON CONFLICT (${listOf(primaryColumns)}) DO ${action}`);
 }
 
@@ -28,10 +29,12 @@ export async function insertAll<Row extends ObjectLiteral>(
 ): Promise<void> {
   if (rows.length === 0) return;
   const { tableName, columns } = db.dataSource.getMetadata(entity);
+  const texts = await rightOfWay.map(rows, (row) => textsOf(columns, row));
   await db.query(
     `INSERT INTO ${tableName} (${listOf(columns)}) ${unnest(columns)} ${onConflict}`,
-    valuesOf(columns, rows),
+    byColumn(columns, texts),
   );
+  await rightOfWay.giveWay(rows.length);
 }
 
 export async function deleteAll<Row extends ObjectLiteral>(
@@ -54,6 +57,33 @@ export async function findAll<Row extends ObjectLiteral>(
   keys: readonly Partial<Row>[],
 ): Promise<Row[]> {
   if (keys.length === 0) return [];
+  const isInTransaction = db.queryRunner !== undefined;
+  return keys.length > 1 || isInTransaction ? select(db, entity, keys) : sharedLookUp(db, entity)(keys[0]!);
+}
+
+type LookUp<Row> = (key: Partial<Row>) => Promise<Row[]>;
+const lookUps = new WeakMap<object, unknown>();
+
+/** Concurrent commands each look up a row, and share a statement. */
+function sharedLookUp<Row extends ObjectLiteral>(db: Db, entity: EntitySchema<Row>): LookUp<Row> {
+  const metadata = db.dataSource.getMetadata(entity);
+  const { primaryColumns } = metadata;
+  if (!lookUps.has(metadata)) {
+    const lookUp: LookUp<Row> = sharedCalls(async (keys) => {
+      const rows = await select(db, entity, keys);
+      const byKey = new Map(rows.map((row) => [keyOf(primaryColumns, row), [row]]));
+      return keys.map((key) => byKey.get(keyOf(primaryColumns, key)) ?? []);
+    });
+    lookUps.set(metadata, lookUp);
+  }
+  return lookUps.get(metadata) as LookUp<Row>;
+}
+
+function select<Row extends ObjectLiteral>(
+  db: Db,
+  entity: EntitySchema<Row>,
+  keys: readonly Partial<Row>[],
+): Promise<Row[]> {
   const { tableName, columns, primaryColumns } = db.dataSource.getMetadata(entity);
   const selection = columns.map((column) => `"${column.databaseName}" AS "${column.propertyName}"`);
   return db.query(
@@ -62,6 +92,9 @@ export async function findAll<Row extends ObjectLiteral>(
     valuesOf(primaryColumns, keys),
   );
 }
+
+const keyOf = (columns: Column[], row: ObjectLiteral) =>
+  columns.map((column) => String(row[column.propertyName])).join('\n');
 
 const listOf = (columns: Column[]) => columns.map((column) => `"${column.databaseName}"`).join(', ');
 
@@ -76,13 +109,23 @@ function unnest(columns: Column[]): string {
 }
 
 function valuesOf(columns: Column[], rows: readonly ObjectLiteral[]): Buffer[] {
-  return columns.map((column) =>
+  return byColumn(
+    columns,
+    rows.map((row) => textsOf(columns, row)),
+  );
+}
+
+function byColumn(columns: Column[], rows: (string | null)[][]): Buffer[] {
+  return columns.map((_, index) =>
     binaryArray(
       'text',
-      rows.map((row) => asText(row[column.propertyName], column)),
+      rows.map((texts) => texts[index]!),
     ),
   );
 }
+
+const textsOf = (columns: Column[], row: ObjectLiteral) =>
+  columns.map((column) => asText(row[column.propertyName], column));
 
 function asText(value: unknown, { type, isArray }: Column): string | null {
   if (value === null || value === undefined) return null;

@@ -37,7 +37,7 @@ export class Database {
   ) {
     this.connection = {
       connectionString: url,
-      options: `-c search_path=${schema.name} -c jit=off -c idle_in_transaction_session_timeout=${stallLimitMs} -c default_transaction_isolation=read\\ committed`,
+      options: `-c search_path=${schema.name} -c jit=off -c random_page_cost=1.1 -c idle_in_transaction_session_timeout=${stallLimitMs} -c default_transaction_isolation=read\\ committed`,
       application_name: `stowage-${schema.name}`,
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
       keepAlive: true,

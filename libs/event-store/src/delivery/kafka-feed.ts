@@ -11,7 +11,8 @@ export interface Patience {
 }
 
 const DEFAULT_PATIENCE: Patience = { gapMs: 150, silenceMs: 3000 };
-const INBOX_LIMIT = 20_000;
+/** Two of the largest batches. A consumer that is further behind reads the log. */
+const INBOX_LIMIT = 4000;
 
 /**
  * Puts a topic's partitions back into log order. What Kafka does not bring, because it has expired,

@@ -14,7 +14,7 @@ import { releasedEvents } from './stops';
 
 const READ_AHEAD = 100;
 /** While this many commands come during one batch, the next waits for more, as a batch costs more than its events. */
-const [CROWD, GATHER_MS] = [4, 100];
+const [CROWD, GATHER_MS] = [4, 200];
 const VERIFY_INTERVAL_MS = 30_000;
 const RELEASE_CHECK_MS = 30_000;
 

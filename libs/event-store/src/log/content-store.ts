@@ -3,10 +3,15 @@ import { Problem, type Content } from '@stowage/contracts';
 import { LRUCache } from 'lru-cache';
 import { binaryArray } from '../database/binary-array';
 import type { Database } from '../database/database';
+import { rightOfWay } from '../timing/right-of-way';
+import { sharedCalls } from '../timing/shared-calls';
 
 export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
-const RECENT_BYTES = 24 * 1024 * 1024;
+const byHashOf = (hashes: string[], contents: readonly Uint8Array[]) =>
+  new Map(hashes.map((hash, index) => [hash, contents[index]!]));
+
+const RECENT_BYTES = 16 * 1024 * 1024;
 const BYTES_PER_STATEMENT = 16 * 1024 * 1024;
 /** Sending this much in vain costs less than asking whether it is there. */
 const SENT_UNASKED_BYTES = 32 * 1024;
@@ -22,17 +27,28 @@ export class ContentStore {
     sizeCalculation: (bytes) => bytes.length + 1,
   });
 
+  /** Concurrent saves share a statement, and so a commit. */
+  private readonly putSmall = sharedCalls(
+    async (contents: readonly Uint8Array[]) => {
+      const hashes = contents.map(hashOf);
+      await this.insert([...new Set(hashes)].sort(), byHashOf(hashes, contents));
+      return hashes;
+    },
+    { batchScheduleFn: setImmediate, maxBatchSize: BYTES_PER_STATEMENT / SENT_UNASKED_BYTES },
+  );
+
   constructor(private readonly database: Database) {}
 
   /** The hashes, in the order of the contents. */
   async putAll(contents: readonly Uint8Array[]): Promise<string[]> {
-    const hashes = contents.map(hashOf);
-    const byHash = new Map(hashes.map((hash, index) => [hash, contents[index]!]));
+    if (contents.length === 1 && contents[0]!.length <= SENT_UNASKED_BYTES)
+      return [await this.putSmall(contents[0]!)];
+    const hashes = await rightOfWay.map(contents, hashOf);
+    const byHash = byHashOf(hashes, contents);
     let batch: string[] = [];
     let size = 0;
-    const isSmall = contents.length === 1 && contents[0]!.length <= SENT_UNASKED_BYTES;
     // Sorted, so that two writers lock the same rows in the same order.
-    for (const hash of isSmall ? hashes : (await this.missing(hashes)).sort()) {
+    for (const hash of (await this.missing(hashes)).sort()) {
       batch.push(hash);
       size += byHash.get(hash)!.length;
       if (size < BYTES_PER_STATEMENT) continue;
@@ -75,7 +91,8 @@ export class ContentStore {
     );
     const [unknown] = rows.length < hashes.length ? await this.missing(hashes) : [];
     if (unknown) throw new Problem('not-found', `No content has the hash ${unknown}`);
-    const damaged = rows.find(({ hash, bytes }) => hashOf(bytes) !== hash);
+    const actual = await rightOfWay.map(rows, ({ bytes }) => hashOf(bytes));
+    const damaged = rows.find(({ hash }, index) => actual[index] !== hash);
     if (damaged) throw new Error(`Content ${damaged.hash} no longer matches its hash: restore a backup`);
     return rows;
   }
@@ -101,6 +118,7 @@ export class ContentStore {
   }
 
   private async insert(hashes: string[], byHash: Map<string, Uint8Array>): Promise<void> {
+    await rightOfWay.giveWay(hashes.length);
     const contents = hashes.map((hash) => byHash.get(hash)!);
     await this.database.sidePool.query(
       'INSERT INTO content SELECT * FROM unnest($1::text[], $2::bytea[]) ON CONFLICT DO NOTHING',

@@ -3,6 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { binaryArray } from '../database/binary-array';
 import type { Database, Db } from '../database/database';
 import type { LogReader } from '../delivery/feed';
+import { rightOfWay } from '../timing/right-of-way';
+import { sharedCalls } from '../timing/shared-calls';
 import { traceparentOf } from '../tracing/spans';
 import { LogTail } from './log-tail';
 import type { Origin } from './origin';
@@ -50,6 +52,10 @@ const REPLAY_BATCH = 2000;
 export class EventLog implements LogReader {
   private readonly listeners: ((events: StowageEvent[]) => void)[] = [];
   private readonly tail = new LogTail((after, limit) => bodiesAfter(this.database.pool, after, limit));
+  private readonly sharedHead = sharedCalls(async (askers: readonly true[]) => {
+    const head = await headOf(this.database.pool);
+    return askers.map(() => head);
+  });
 
   constructor(
     private readonly database: Database,
@@ -122,11 +128,11 @@ export class EventLog implements LogReader {
   }
 
   head(): Promise<LogHead> {
-    return headOf(this.database.pool);
+    return this.sharedHead(true);
   }
 
   async read(after: number, limit: number, waitMs = 0, signal?: AbortSignal): Promise<StowageEvent[]> {
-    return (await this.readJson(after, limit, waitMs, signal)).map(parseEvent);
+    return rightOfWay.map(await this.readJson(after, limit, waitMs, signal), parseEvent);
   }
 
   /** As `read`, for a caller that only passes the events on. */
@@ -160,6 +166,7 @@ export class EventLog implements LogReader {
   }
 
   private async append(transaction: Db, events: StowageEvent[]): Promise<void> {
+    const bodies = await rightOfWay.map(events, (event) => JSON.stringify(event));
     await transaction.query(
       `WITH moved AS (UPDATE log_head SET position = position + cardinality($1::bigint[]))
        INSERT INTO event SELECT * FROM unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])`,
@@ -167,15 +174,13 @@ export class EventLog implements LogReader {
         events.map((event) => event.position),
         events.map((event) => event.subject),
         events.map((event) => event.partitionkey),
-        binaryArray(
-          'text',
-          events.map((event) => JSON.stringify(event)),
-        ),
+        binaryArray('text', bodies),
         events.map((event) => event.commandid),
         events.map((event) => event.time),
         events.map((event) => event.undoes ?? null),
       ],
     );
+    await rightOfWay.giveWay(events.length);
     await this.fold(transaction, events);
     for (const listener of this.listeners) listener(events);
     await this.database.signals.send(transaction, 'appended');

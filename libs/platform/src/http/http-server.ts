@@ -17,6 +17,7 @@ import { authentication, byServiceToken } from './authentication';
 import { ConsistencyInterceptor } from './consistency-interceptor';
 import { LogController } from './log.controller';
 import { ProblemFilter } from './problem-filter';
+import { readsFirst } from './reads-first';
 import { StatusController } from './status.controller';
 
 /** Longer than a load balancer keeps an idle connection, so that it closes first. */
@@ -63,7 +64,7 @@ export async function startHttpServer(
   );
   app.disable('x-powered-by').disable('etag');
   if (logger.isLevelEnabled('info')) app.use(requestLog(logger));
-  app.use(requestMetrics(service.name), requestSpans(service.name));
+  app.use(readsFirst, requestMetrics(service.name), requestSpans(service.name));
   if (service.openMiddleware) app.use(service.openMiddleware(runtime, cache));
   app.use(authentication(service.identify?.(runtime) ?? byServiceToken(config), config.metricsToken));
   if (service.middleware) app.use(service.middleware(runtime, cache));
