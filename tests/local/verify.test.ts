@@ -160,3 +160,24 @@ describe('the gate', () => {
     });
   });
 });
+
+test('among hundreds of programs, callers are found in their own library and not among its namesakes', async () => {
+  const numbers = Array.from({ length: 120 }, (_, number) => number);
+  const library = (name, isCalled) =>
+    numbers.flatMap((number) => [
+      [`${name}/SRC/SUB${number}.NSN`, "CALLNAT 'BASE'\nEND\n"],
+      [`${name}/SRC/PROG${number}.NSP`, `${isCalled(number) ? `CALLNAT 'SUB${number}'` : 'IGNORE'}\nEND\n`],
+    ]);
+  const files = [...library('MANY', (number) => number !== 7), ...library('TWIN', () => true)];
+  await local.stowage('import', folderWith(Object.fromEntries(files)));
+
+  const get = async (path) => (await local.api.get(`/v1/libraries/MANY/${path}`).expect(200)).body;
+  expect((await get('findings?checks=unused-programs&type=N')).items).toMatchObject([{ object: 'SUB7' }]);
+  await stow(local.api, 'MANY', { 'BASE.N': 'END\n' });
+  const { dependants } = await get('impact?name=BASE');
+  expect(dependants.map(({ library, name }) => `${library}/${name}`).sort()).toEqual(
+    numbers
+      .flatMap((number) => [`MANY/SUB${number}`, ...(number === 7 ? [] : [`MANY/PROG${number}`])])
+      .sort(),
+  );
+});

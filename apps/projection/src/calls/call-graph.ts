@@ -66,15 +66,22 @@ function byNameThenMethod(one: Edge, another: Edge): number {
   return key(one) < key(another) ? -1 : 1;
 }
 
-function selectInvocations(db: Db, condition: Sql): Promise<Invocation[]> {
+/** Beyond this, reading their libraries' calls is quicker than finding those of their namesakes in every other library. */
+const MANY_PROGRAMS = 100;
+
+const ANY_WAY = sql`xref_entry JOIN invocation USING (hash)`;
+/** OFFSET keeps Postgres from reading the calls of the whole estate instead. */
+const FROM_CALLERS = sql`xref_entry, LATERAL (SELECT * FROM invocation WHERE hash = xref_entry.hash OFFSET 0) invocation`;
+
+function selectInvocations(db: Db, tables: Sql, condition: Sql): Promise<Invocation[]> {
   return sql`
     SELECT json_strip_nulls(json_build_object('library', library, 'name', name, 'type', type, 'language', language)) AS caller,
       target, via, possible, target_type AS "targetType", lines
-    FROM xref_entry JOIN invocation USING (hash) WHERE ${condition}`.rows(db);
+    FROM ${tables} WHERE ${condition}`.rows(db);
 }
 
 function invocationsBy(db: Db, callers: Program[]): Promise<Invocation[]> {
-  return selectInvocations(db, isOneOf(callers));
+  return selectInvocations(db, FROM_CALLERS, isOneOf(callers));
 }
 
 /** Every invocation in these libraries, or in any, that might mean one of the programs. Resolving tells which do. */
@@ -87,11 +94,9 @@ export async function invocationsNaming(
     SELECT alias FROM xref_entry JOIN (SELECT hash, name AS alias FROM sub_name) aliases USING (hash)
     WHERE ${isOneOf(programs)}`.rows<{ alias: string }>(db);
   const targets = [
-    ...programs.flatMap(({ name }) => spellingsOf(name)),
-    ...subNames.map(({ alias }) => alias),
+    ...new Set([...programs.flatMap(({ name }) => spellingsOf(name)), ...subNames.map(({ alias }) => alias)]),
   ];
-  return selectInvocations(
-    db,
-    sql`${libraries ? sql`library = ANY(${libraries})` : sql`true`} AND target = ANY(${targets})`,
-  );
+  const inLibraries = libraries ? sql`library = ANY(${[...new Set(libraries)]})` : sql`true`;
+  const tables = libraries && programs.length > MANY_PROGRAMS ? FROM_CALLERS : ANY_WAY;
+  return selectInvocations(db, tables, sql`${inLibraries} AND target = ANY(${targets})`);
 }

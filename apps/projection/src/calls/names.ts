@@ -14,6 +14,9 @@ export function rangeCondition(column: Sql, range: string): Sql {
   return SPECIAL_NAMES.includes(name) ? sql`${column} = ${name}` : nameMatches(column, asRange(range));
 }
 
+export const isOneName = (range: string): boolean =>
+  SPECIAL_NAMES.includes(range.toUpperCase()) || parseNamePattern(asRange(range)).kind === 'exact';
+
 export function isInRange(name: string, range: string): boolean {
   if (SPECIAL_NAMES.includes(range.toUpperCase())) return name === range.toUpperCase();
   return matchesPattern(name, parseNamePattern(asRange(range)));

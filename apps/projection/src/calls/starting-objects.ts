@@ -3,7 +3,7 @@ import { FOREIGN_LIBRARY_NAMES } from '@stowage/contracts';
 import { sql } from '@stowage/event-store';
 import { readCursor, toPage } from '@stowage/platform';
 import type { Scope } from '../scope/scope';
-import { rangeCondition } from './names';
+import { isOneName, rangeCondition } from './names';
 import { asProgram } from './resolver';
 
 type Query = Pick<InputOf<'listCalls'>['query'], 'direction' | 'name' | 'type' | 'cursor' | 'limit'>;
@@ -26,9 +26,10 @@ export async function startingObjects(
       : sql`${entries} WHERE library = ANY(${structure}) AND ${inRange}
           UNION ${entries} WHERE library = ANY(${structure}) AND hash IN (
             SELECT hash FROM sub_name WHERE role <> 'member' AND name = ${query.name.toUpperCase()})
-          UNION SELECT NULL, target, '?', NULL FROM xref_entry JOIN invocation USING (hash)
+          UNION (SELECT NULL, target, '?', NULL FROM xref_entry JOIN invocation USING (hash)
             WHERE library = ${current} AND ${rangeCondition(sql`target`, query.name)}
-              AND ${query.type && query.type !== '?' ? sql`target_type = ${query.type}` : sql`true`}`;
+              AND ${query.type && query.type !== '?' ? sql`target_type = ${query.type}` : sql`true`}
+            LIMIT ${isOneName(query.name) ? 1 : null})`;
   const rows = await sql`
     SELECT * FROM (${candidates}) candidate
     WHERE ${query.type ? sql`(type = ${query.type} OR library IS NULL)` : sql`true`}

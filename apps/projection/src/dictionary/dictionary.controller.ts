@@ -14,7 +14,7 @@ import { CalledBy, Input, Route, Runtime } from '@stowage/platform';
 import type { View } from '../freshness/lag';
 import { ReadBy, type Reader } from '../freshness/reader';
 import { Views } from '../freshness/views';
-import { asInJson, mentions } from '../references/analyses';
+import { asInJson, ENTRIES_WITH_PARTS, mentions } from '../references/analyses';
 import { mayReadXref } from '../scope/hidden';
 import { runtimeOrders } from '../scope/scope';
 import { Surveyor } from './survey';
@@ -92,7 +92,7 @@ export class DictionaryController {
 
 async function ddmOfView(db: Db, order: string[], view: string): Promise<string | undefined> {
   const [row] = await sql`
-    SELECT refs FROM xref_entry JOIN xref_data USING (hash)
+    SELECT refs FROM ${ENTRIES_WITH_PARTS}
     WHERE library = ANY(${order}) AND ${mentions('refs', `"view":"${asInJson(view)}"`)}
     ORDER BY array_position(${order}::text[], library::text), name LIMIT 1`.rows<{ refs: Reference[] }>(db);
   return row?.refs.find((reference) => reference.view === view)?.target;

@@ -1,7 +1,7 @@
 import { Access, Problem, type AsOf, type LibrarySummary } from '@stowage/contracts';
 import { libraryMatches, readable } from '@stowage/directory';
 import { sql, type Db, type Sql } from '@stowage/event-store';
-import { namespaceOf, type ObjectType } from '@stowage/natural';
+import { namespaceOf, type Namespace, type ObjectType } from '@stowage/natural';
 import { keptUntilChanged } from '../freshness/library-stamps';
 import { messagesAsOf, objectsAsOf, requirePast, stateAsOf } from '../history/as-of';
 
@@ -71,6 +71,12 @@ const countTypes = (db: Db, library: string, asOf?: AsOf) =>
   );
 const presentCounts = keptUntilChanged(countTypes);
 
+const TOTAL_OF: Partial<Record<Namespace, 'objects' | 'resources'>> = {
+  object: 'objects',
+  ddm: 'objects',
+  resource: 'resources',
+};
+
 function totalsOf(counts: TypeCount[]) {
   const totals = {
     objects: 0,
@@ -78,16 +84,7 @@ function totalsOf(counts: TypeCount[]) {
     resources: 0,
     others: 0,
   };
-  for (const { type, count } of counts) {
-    const namespace = namespaceOf(type);
-    totals[
-      namespace === 'resource'
-        ? 'resources'
-        : namespace === 'object' || namespace === 'ddm'
-          ? 'objects'
-          : 'others'
-    ] += count;
-  }
+  for (const { type, count } of counts) totals[TOTAL_OF[namespaceOf(type)] ?? 'others'] += count;
   return totals;
 }
 

@@ -35,14 +35,15 @@ export function xrefKeysOf({ references, fields = [] }: Analysis, json: string):
 }
 
 /** During an upgrade, a replica of an older release stores analyses without keys. Those could have any. */
-const hasKey = (key: string) => sql`
-  hash IN (SELECT hash FROM xref_key WHERE key = ${key} UNION ALL SELECT hash FROM xref_data WHERE has_keys IS NULL)`;
+const hashesWith = (key: string) =>
+  sql`SELECT hash FROM xref_key WHERE key = ${key} UNION ALL SELECT hash FROM xref_data WHERE has_keys IS NULL`;
 
-export const usesDdm = (name: string): Sql => hasKey(keyOf('ddm', name));
+/** As an array, the hashes are looked up. As a join, the whole library would be read. */
+export const usesDdm = (name: string): Sql => sql`hash = ANY(ARRAY(${hashesWith(keyOf('ddm', name))}))`;
 
 /** The entries of these libraries, and those anywhere that took something from a library of this name. */
 export function inOrTakingFrom(libraries: string[], provider: string): Sql {
-  const takes = hasKey(keyOf('from', splitLibrary(provider).name));
+  const takes = sql`hash IN (${hashesWith(keyOf('from', splitLibrary(provider).name))})`;
   // The OR alone would read every entry of the estate.
   return sql`library = ANY(${libraries}::text[] || ARRAY(SELECT DISTINCT library FROM xref_entry WHERE ${takes}))
     AND (library = ANY(${libraries}) OR ${takes})`;

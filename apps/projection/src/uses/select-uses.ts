@@ -93,8 +93,8 @@ export function mayHold({ kind, name, owner = '*' }: UseQuery): Sql {
   const text = (pattern: string) => asInJson(pattern.toUpperCase().replace(/\*$/, ''));
   const ofKind = part === 'refs' ? `"kind":"${kind === 'data-area-view' ? 'view' : kind}"` : '"uses"';
   const ddm = kind === 'view' ? name : PROVIDERS[kind]?.kind === 'ddm' ? owner : '*';
-  // Resource names keep their case.
-  return sql`${ddm.endsWith('*') || !ddm ? sql`true` : usesDdm(ddm)} AND ${mentions(part, ofKind)} AND ${mentions(part, kind === 'resource' ? '' : text(name))} AND ${mentions(part, text(owner))}`;
+  // The rarest text comes first, as each search reads the part again. Resource names keep their case.
+  return sql`${ddm.endsWith('*') || !ddm ? sql`true` : usesDdm(ddm)} AND ${mentions(part, kind === 'resource' ? '' : text(name))} AND ${mentions(part, text(owner))} AND ${mentions(part, ofKind)}`;
 }
 
 /** Sets `recatalogFrom` where the structure now gives another copy than the one recorded. */
