@@ -13,7 +13,7 @@ export function includableSource({ type, saved, cataloged }: ObjectState): Sourc
 export async function findIncludes(
   db: Db,
   libraries: string[],
-  requests: IncludeRequest[],
+  requests: readonly IncludeRequest[],
 ): Promise<(StoredObject | undefined)[]> {
   const places = ({ kind, name }: IncludeRequest) =>
     libraries.map((library) => keyOf({ library, name, type: INCLUDED_TYPES[kind][0] }));

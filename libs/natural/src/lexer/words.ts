@@ -1,10 +1,12 @@
 import { MAX_NAME_LENGTH } from '../analyser/limits';
 
 const SLOTS = 1 << 16;
+/** A longer word is not kept. */
+const SLOT_SIZE = 48;
 
 const words = new Array<string>(SLOTS).fill('');
-/** The characters of each word as it was written, since reading an array is quicker than reading a string. */
-const spellings = new Array<number[]>(SLOTS).fill([]);
+/** Each word's length and then its characters as written, outside the heap and quicker to read than a string. */
+const spellings = new Uint16Array(SLOTS * SLOT_SIZE);
 
 /** The characters of the word being read. */
 export const scanned = new Uint16Array(MAX_NAME_LENGTH + 1);
@@ -15,15 +17,18 @@ export const scanned = new Uint16Array(MAX_NAME_LENGTH + 1);
  */
 export function scannedWord(length: number, hash: number): string {
   const slot = (hash ^ (hash >>> 16)) & (SLOTS - 1);
-  const known = spellings[slot]!;
-  let index = known.length === length ? 0 : length + 1;
-  while (index < length && known[index] === scanned[index]) index++;
+  const start = slot * SLOT_SIZE + 1;
+  let index = spellings[start - 1] === length ? 0 : length + 1;
+  while (index < length && spellings[start + index] === scanned[index]) index++;
   if (index === length) return words[slot]!;
 
   const spelling: number[] = [];
   for (index = 0; index < length; index++) spelling.push(scanned[index]!);
-  spellings[slot] = spelling;
-  return (words[slot] = internalised(String.fromCharCode(...spelling).toUpperCase()));
+  const word = internalised(String.fromCharCode(...spelling).toUpperCase());
+  if (length >= SLOT_SIZE) return word;
+  spellings[start - 1] = length;
+  spellings.set(spelling, start);
+  return (words[slot] = word);
 }
 
 /** The engine keeps one copy of a string that has served as a key, and compares such strings by address. */

@@ -13,6 +13,7 @@ export const operationVariables = {
   STOWAGE_MAX_BODY_MIB: integer(1, 256).default(32),
   STOWAGE_STALL_LIMIT_MS: integer(1000, 600_000).default(30_000),
   STOWAGE_VIEW_GENERATION: integer(1, 9999).default(1),
+  STOWAGE_ANALYSER_THREADS: integer(1, 16).optional(),
   STOWAGE_WEBHOOK_HOSTS: z
     .string()
     .toLowerCase()
@@ -31,6 +32,7 @@ export function operationSettings(values: z.infer<z.ZodObject<typeof operationVa
     maxBodyMiB: values.STOWAGE_MAX_BODY_MIB,
     stallLimitMs: values.STOWAGE_STALL_LIMIT_MS,
     viewGeneration: values.STOWAGE_VIEW_GENERATION,
+    ...(values.STOWAGE_ANALYSER_THREADS && { analyserThreads: values.STOWAGE_ANALYSER_THREADS }),
     webhookHosts: values.STOWAGE_WEBHOOK_HOSTS,
   };
 }
