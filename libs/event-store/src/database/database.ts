@@ -17,6 +17,8 @@ export interface SchemaDefinition {
 }
 
 const POOL_SIZE = 10;
+/** A new connection would take longer than the read that needs it. */
+const KEPT_CONNECTIONS = 2;
 const SIDE_POOL_SIZE = 4;
 const CONNECT_TIMEOUT_MS = 30_000;
 
@@ -63,6 +65,7 @@ export class Database {
       entities: schema.derived.entities,
       migrations,
       poolSize: POOL_SIZE,
+      extra: { ...this.connection, min: KEPT_CONNECTIONS },
     });
     this.sideSource = new DataSource({ ...options, poolSize: SIDE_POOL_SIZE });
     this.signals = new Signals(schema.name, () => this.createClient(), logger);
