@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { constants, getPriority, setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import type { MessagePort } from 'node:worker_threads';
 import { decodeText } from '@stowage/formats';
 import {
@@ -15,12 +15,12 @@ import type { AnalysisTask, Encoded, IncludeReply, IncludeRequest } from './task
 
 /** Enough that waiting for an include stops no work, and few enough that tokens die young. */
 const LANES = 24;
+const NICENESS = 5;
 /** Parsed, a character takes some 15 bytes. */
 const PARSED_CHARACTERS = 1536 * 1024;
 
 // Requests come first. Only on Linux does a thread have a priority of its own.
-if (process.platform === 'linux')
-  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+if (process.platform === 'linux') setPriority(Math.max(getPriority(), NICENESS));
 
 /** The analyser parses a source once for as long as it is handed the same object. */
 const included = new LRUCache<string, IncludedSource>({
