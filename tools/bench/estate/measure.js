@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { cpuSecondsOf } from '../cpu.js';
 import { timeGit } from '../git.js';
 import { cliWith } from '../local-server.js';
 import { peakMiB } from '../memory.js';
@@ -38,9 +39,11 @@ export async function measureEstate(server, scratch, size) {
   const empty = await databaseBytes(server.databaseUrls);
   const peakFile = join(scratch, 'peak');
   const importing = cliWith({ ...server.env, NODE_OPTIONS: `--import ${REPORTS_PEAK}`, PEAK_FILE: peakFile });
+  const timeImport = async () =>
+    note({ import: await secondsOf(async () => (await importing('import', estate.tree), untilXref())) });
   note(
     await readsDuring(ask, 'FREIGHT', async () =>
-      note({ import: await secondsOf(async () => (await importing('import', estate.tree), untilXref())) }),
+      note({ importCpu: await cpuSecondsOf(server.pids, timeImport) }),
     ),
   );
   note({
@@ -53,7 +56,7 @@ export async function measureEstate(server, scratch, size) {
   note(await measureReads(ask, estate, server.env));
   note(await measureCopy(server, estate.tree, untilAllViews));
   note({ diff: await secondsOf(() => ask(`/v1/diff?from=${libraryName(0)}&to=COPIED`)) });
-  note(await measureSaves(ask, server.databaseUrls[0]));
+  note(await measureSaves(ask, server));
   await untilAllViews();
   note((await server.measureDelivery?.(ask)) ?? {});
   note({ peaks: peaks() });

@@ -13,9 +13,15 @@ const listed = (values) =>
     .map((pair) => pair.join(' '))
     .join(', ');
 
+const rounded = (key, digits) => (figures) =>
+  listed(
+    Object.fromEntries(Object.entries(figures[key]).map(([name, value]) => [name, value.toFixed(digits)])),
+  );
+
 const ROWS = {
   'Objects and lines': ({ objects, lines }) => `${objects}, ${lines}`,
   'Import until XRef answers': beside('import', 'git', 'git'),
+  'Its CPU seconds': rounded('importCpu', 0),
   'Import until all views answer': alone('importAll'),
   'Rebuilding all views': beside('rebuild', 'importAll', 'that import'),
   'Reads during the import': (figures) =>
@@ -37,6 +43,8 @@ const ROWS = {
     `${((100 * copyBytes * libraries) / importBytes).toFixed(0)}%`,
   'Saves a second': ({ saves, bareSaves }) =>
     `${saves.toFixed(0)}, ${ratio(saves / bareSaves)} of the bare route`,
+  'CPU ms for each save': rounded('saveCpu', 1),
+  'The same for the bare route': rounded('bareCpu', 1),
   'From reply to subscriber': (figures) =>
     figures.roundTrip ? beside('delivery', 'roundTrip', 'a round trip')(figures) : '',
   'stowage list': beside('cliList', 'node', 'node'),

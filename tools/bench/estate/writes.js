@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
+import { cpuSecondsOf } from '../cpu.js';
 import { untilXrefAnswers } from '../import.js';
 import { secondsOf } from '../timing.js';
 import { libraryName } from './generate.js';
@@ -27,7 +28,7 @@ export async function databaseBytes(urls) {
 export const source = (mark) => `* ${mark}\n${"WRITE 'A line of an ordinary program'\n".repeat(60)}END\n`;
 
 /** Each client saves its own object again and again, each time with a new source. */
-async function savesPerSecond(ask) {
+async function saving(ask, pids) {
   let saved = 0;
   const saveFor = (seconds) => {
     const end = performance.now() + seconds * 1000;
@@ -43,18 +44,23 @@ async function savesPerSecond(ask) {
   };
   await saveFor(WARM_UP_S);
   const before = saved;
-  const seconds = await secondsOf(() => saveFor(SAVING_S));
-  return (saved - before) / seconds;
+  let seconds;
+  const cpu = await cpuSecondsOf(pids, async () => (seconds = await secondsOf(() => saveFor(SAVING_S))));
+  const msEach = Object.entries(cpu).map(([name, spent]) => [name, (1000 * spent) / (saved - before)]);
+  return [(saved - before) / seconds, Object.fromEntries(msEach)];
 }
 
-export async function measureSaves(ask, databaseUrl) {
+export async function measureSaves(ask, { databaseUrls: [databaseUrl], pids }) {
   const bare = spawn(process.execPath, [fileURLToPath(new URL('bare-route.js', import.meta.url))], {
     env: { DATABASE_URL: databaseUrl },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const [url] = await once(bare.stdout, 'data');
-  const bareSaves = await savesPerSecond(httpTo({ url: String(url).trim() })).finally(() => bare.kill());
-  return { bareSaves, saves: await savesPerSecond(ask) };
+  const [bareSaves, bareCpu] = await saving(httpTo({ url: String(url).trim() }), { route: bare.pid }).finally(
+    () => bare.kill(),
+  );
+  const [saves, saveCpu] = await saving(ask, pids);
+  return { bareSaves, bareCpu, saves, saveCpu };
 }
 
 export async function measureCopy({ stowage, databaseUrls }, tree, settle) {
