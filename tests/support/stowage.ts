@@ -65,7 +65,7 @@ export async function serve(home, env = {}, ...args) {
 }
 
 /** A local server for the tests of one file. Its fields are set once they run. */
-export function useLocalServer(env = {}, prepare = async (_databaseUrl) => {}) {
+export function useLocalServer(env = {}, prepare = undefined) {
   const local = {};
   let home, database;
   const start = async () =>
@@ -73,7 +73,7 @@ export function useLocalServer(env = {}, prepare = async (_databaseUrl) => {}) {
   beforeAll(async () => {
     home = temporaryFolder('home');
     database = await createDatabase();
-    await prepare(database.url);
+    await prepare?.(database.url);
     Object.assign(local, { start, databaseUrl: database.url });
     await start();
   });
