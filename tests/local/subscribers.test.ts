@@ -103,6 +103,13 @@ describe('a webhook', () => {
   const taken = () =>
     hook.received.filter(({ status }) => status === 204).map(({ body }) => JSON.parse(body).subject);
 
+  test('is not saved by a dry run', async () => {
+    expect(await local.stowage('webhooks', 'put', 'tried', `${receiver}/in`, '--dry-run')).toMatchObject({
+      code: 0,
+    });
+    expect(await local.stowage.json('webhooks')).toEqual([]);
+  });
+
   test('gets signed events in order, and those that it refused again', async () => {
     const { secret } = await local.stowage.json(
       'webhooks',

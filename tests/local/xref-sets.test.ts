@@ -105,6 +105,7 @@ test('entries are sent to another user, unless that user has twelve sets', async
   const bob = apiOf(local.url, BOB);
   await select('O*');
   await bob.get(`${path}/1`).expect(404);
+  expect(await sets('send', '1', 'bob', '--move', '--dry-run')).toMatchObject({ code: 0 });
   await sets('send', '1', 'bob', 'old', '--move', '--comment', 'Yours');
   expect(await read(1, bob)).toMatchObject({
     header: expect.stringMatching(/ --> SELECT O\*/),

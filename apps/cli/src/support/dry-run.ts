@@ -43,9 +43,11 @@ export function offerDryRun(program: Command): void {
     const command = path
       .split(' ')
       .reduce((parent, name) => parent.commands.find((each) => each.name() === name)!, program);
-    command
-      .option('--dry-run', 'report what would happen, and change nothing')
-      .on('option:dry-run', () => (dryRun = true));
+    command.option('--dry-run', 'report what would happen, and change nothing').on('option:dry-run', () => {
+      dryRun = true;
+      // It travels as a header, and some commands send all their options as the body.
+      command.setOptionValue('dryRun', undefined);
+    });
   }
   program.hook('postAction', () => {
     if (dryRun) warn('Dry run: nothing was changed.');
