@@ -9,16 +9,15 @@ test(
   async () => {
     const fleet = await startFleet({ STOWAGE_RATE_LIMIT: '400/20s' });
 
-    // The replicas count a caller's requests together.
-    const gateways = fleet.replicas
-      .filter(({ name }) => name === 'gateway')
-      .map(({ port }) => apiOf(`http://127.0.0.1:${port}`, `${fleet.token}bert`));
-    const replies = await Promise.all(
-      Array.from({ length: 410 }, (_, index) => gateways[index % 2].get('/v1/caller')),
-    );
-    expect(replies.filter(({ status, headers }) => status === 429 && headers['retry-after'])).toHaveLength(
-      10,
-    );
+    // The replicas count a caller's requests together. This one opens a window that outlasts the test.
+    const lenient = fleet.replicas.filter(({ name }) => name === 'gateway');
+    const strict = await fleet.start('gateway', { STOWAGE_RATE_LIMIT: '10/900s' });
+    const ask = ({ port }) => apiOf(`http://127.0.0.1:${port}`, `${fleet.token}bert`).get('/v1/caller');
+    await ask(strict).expect(200);
+    for (let sent = 1; sent < 9; sent++) await ask(lenient[sent % 2]).expect(200);
+    await ask(strict).expect(200);
+    await ask(strict).expect(429).expect('retry-after', /^\d+$/);
+    await fleet.stop(strict, 'SIGTERM');
 
     expect(await trial(fleet, { seed: 4824, rounds: 1 })).toMatchObject({ faults: 12 });
   },

@@ -3,7 +3,8 @@ import { Commands, ContentStore, Database, EventLog } from '@stowage/event-store
 import { setMaxListeners } from 'node:events';
 import { setFlagsFromString } from 'node:v8';
 import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
-import { Cache, MemoryCache, RedisCache } from '../cache/cache';
+import { Cache, MemoryCache } from '../cache/cache';
+import { RedisCache } from '../cache/redis-cache';
 import type { ServiceConfig } from '../config/config';
 import { startHttpServer } from '../http/http-server';
 import { watchStatus } from '../operations/metrics';
