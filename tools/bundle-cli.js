@@ -49,7 +49,6 @@ export async function bundleCli(common) {
     entryPoints: ['apps/cli/src/main.ts'],
     outdir: SHAKEN,
     external: ['./serve'],
-
     format: 'esm',
     splitting: true,
     plugins: [leanContracts(common)],

@@ -1,11 +1,10 @@
 // Records a store that a release wrote, and that release's answers, for tests/local/upgrade.test.ts.
-import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { httpTo } from './bench/estate/http.js';
-import { inScratch } from './bench/local-server.js';
+import { inScratch, withLocalServer } from './bench/local-server.js';
 
 const QUESTIONS = [
   '/v1/libraries',
@@ -25,35 +24,31 @@ const QUESTIONS = [
 
 const [checkout, databaseUrl] = process.argv.slice(2);
 if (!databaseUrl) throw new Error('Usage: node tools/record-store.js BUILT-CHECKOUT EMPTY-DATABASE-URL');
-const run = (program, args, env) =>
-  execFileSync(program, args, { cwd: checkout, env, maxBuffer: Infinity }).toString();
+const run = (program, ...args) =>
+  execFileSync(program, args, { cwd: checkout, maxBuffer: Infinity }).toString();
 
-await inScratch(async (home) => {
-  const env = { STOWAGE_HOME: home, STOWAGE_PORT: '0', STOWAGE_TERMINAL: 'TEST', DATABASE_URL: databaseUrl };
-  const cli = resolve(checkout, 'bin/stowage.js');
-  const server = spawn(process.execPath, [cli, 'serve'], { env, stdio: ['ignore', 'pipe', 'inherit'] });
-  await once(server.stdout, 'data');
-  const stowage = (...args) => run(process.execPath, [cli, ...args], env);
-  const read = (file) => readFileSync(join(home, file), 'utf8').trim();
-  const ask = httpTo({ url: JSON.parse(read('server.json')).url, token: read('token') });
-  const answers = {};
-  try {
-    stowage('import', 'sample');
-    stowage('dictionary', 'put', 'SY', 'FREIGHT-APP', 'library=FREIGHT');
-    stowage('sysmain', 'COPY * FM FREIGHT TO TEST WITH XREF S');
-    for (const path of QUESTIONS) answers[path] = await ask(path);
-  } finally {
-    server.kill();
-    await once(server, 'exit');
-  }
-  // Without psql's own commands, a plain client can restore it.
-  const dump = run('pg_dump', ['--rows-per-insert=100', '--no-owner', databaseUrl]).replace(
-    /^\\(un)?restrict .*/gm,
-    '',
-  );
-  const commit = run('git', ['rev-parse', '--short', 'HEAD']).trim();
-  writeFileSync(
-    new URL(`../tests/stores/${commit}.json.gz`, import.meta.url),
-    gzipSync(JSON.stringify({ dump, answers })),
-  );
-});
+async function fillAndAsk(server) {
+  await server.stowage('import', resolve(checkout, 'sample'));
+  await server.stowage('dictionary', 'put', 'SY', 'FREIGHT-APP', 'library=FREIGHT');
+  await server.stowage('sysmain', 'COPY * FM FREIGHT TO TEST WITH XREF S');
+  const [ask, answers] = [httpTo(server), {}];
+  for (const path of QUESTIONS) answers[path] = await ask(path);
+  return answers;
+}
+
+const answers = await inScratch((home) =>
+  withLocalServer(home, fillAndAsk, {
+    cli: resolve(checkout, 'bin/stowage.js'),
+    settings: { STOWAGE_TERMINAL: 'TEST', DATABASE_URL: databaseUrl },
+  }),
+);
+// Without psql's own commands, a plain client can restore it.
+const dump = run('pg_dump', '--rows-per-insert=100', '--no-owner', databaseUrl).replace(
+  /^\\(un)?restrict .*/gm,
+  '',
+);
+const commit = run('git', 'rev-parse', '--short', 'HEAD').trim();
+writeFileSync(
+  new URL(`../tests/stores/${commit}.json.gz`, import.meta.url),
+  gzipSync(JSON.stringify({ dump, answers })),
+);

@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import pg from 'pg';
 import { inject } from 'vitest';
+import { query } from '../../tools/query.js';
+
+export { query };
 
 /** An empty database on the run's Postgres server. Dropping it ends any connection still open. */
 export async function createDatabase(): Promise<{ url: string; drop(): Promise<void> }> {
@@ -12,9 +14,3 @@ export async function createDatabase(): Promise<{ url: string; drop(): Promise<v
 }
 
 const administer = async (statement: string) => void (await query(inject('postgresUrl'), statement));
-
-export async function query(url: string, statement: string) {
-  const client = new pg.Client(url);
-  await client.connect();
-  return (await client.query(statement).finally(() => client.end())).rows;
-}

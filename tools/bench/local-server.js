@@ -19,12 +19,12 @@ export async function inScratch(work) {
 
 /** Runs the CLI with just these settings, and gives its JSON. */
 export const cliWith =
-  (env) =>
+  (env, cli = CLI) =>
   (...args) =>
     new Promise((resolve, reject) =>
       execFile(
         process.execPath,
-        [CLI, ...args, '--json'],
+        [cli, ...args, '--json'],
         { env, maxBuffer: Infinity },
         (error, stdout, stderr) =>
           error && error.code !== SOME_REJECTED
@@ -33,11 +33,11 @@ export const cliWith =
       ),
     );
 
-/** No other setting is passed on: a benchmark must never write to a configured store. */
-export async function startLocalServer(home) {
-  const env = { PATH: process.env.PATH, STOWAGE_HOME: home, STOWAGE_PORT: '0' };
+/** Only the given settings are passed on: a benchmark must never write to a configured store. */
+export async function startLocalServer(home, { cli = CLI, settings } = {}) {
+  const env = { PATH: process.env.PATH, STOWAGE_HOME: home, STOWAGE_PORT: '0', ...settings };
   // With `node --cpu-prof`, the server is profiled too.
-  const server = spawn(process.execPath, [...process.execArgv, CLI, 'serve'], {
+  const server = spawn(process.execPath, [...process.execArgv, cli, 'serve'], {
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
@@ -50,12 +50,12 @@ export async function startLocalServer(home) {
     url: JSON.parse(read('server.json')).url,
     token: read('token'),
     pids: { server: server.pid },
-    stowage: cliWith(env),
+    stowage: cliWith(env, cli),
     stop,
   };
 }
 
-export async function withLocalServer(home, work) {
-  const server = await startLocalServer(home);
+export async function withLocalServer(home, work, options) {
+  const server = await startLocalServer(home, options);
   return work(server).finally(server.stop);
 }

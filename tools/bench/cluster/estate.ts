@@ -6,7 +6,8 @@ import { useCluster } from '../../../tests/support/cluster';
 import { folderWith } from '../../../tests/support/files';
 import { measureEstate } from '../estate/measure.js';
 import { estateTable, sizesOf } from '../estate/table.js';
-import { query, source } from '../estate/writes.js';
+import { query } from '../../query.js';
+import { source } from '../estate/writes.js';
 import { cliWith } from '../local-server.js';
 import { median, timesOf } from '../timing.js';
 

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { query } from '../../query.js';
 import { inScratch, startLocalServer } from '../local-server.js';
 import { measureEstate } from './measure.js';
 import { estateTable, sizesOf } from './table.js';
-import { query } from './writes.js';
 
 function databaseOf(home) {
   const port = readFileSync(join(home, 'postgres/postmaster.pid'), 'utf8').split('\n')[3];

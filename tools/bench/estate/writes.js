@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import pg from 'pg';
+import { query } from '../../query.js';
 import { cpuSecondsOf } from '../cpu.js';
 import { untilXrefAnswers } from '../import.js';
 import { secondsOf } from '../timing.js';
@@ -11,12 +11,6 @@ import { httpTo } from './http.js';
 
 const CLIENTS = 16;
 const [WARM_UP_S, SAVING_S] = [5, 10];
-
-export async function query(url, statement) {
-  const client = new pg.Client(url);
-  await client.connect();
-  return (await client.query(statement).finally(() => client.end())).rows;
-}
 
 export async function databaseBytes(urls) {
   const sizes = await Promise.all(

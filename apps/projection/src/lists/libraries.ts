@@ -36,28 +36,16 @@ export async function selectLibraries(
     FROM (${known(sql`${libraryMatches(sql`name`, range)} AND ${readable(access, sql`name`)}`, after)} LIMIT ${limit}) page
     LEFT JOIN library USING (name)
     ORDER BY name`.rows<LibrarySummary>(db);
-  const counts =
-    asOf === undefined
-      ? await presentCounts(
-          db,
-          rows.map(({ name }) => name),
-        )
-      : [];
-  const summaries: LibrarySummary[] = [];
-  for (const [index, { name, steplibs, security, locked, messages }] of rows.entries()) {
-    const shown = (counts[index] ?? (await countTypes(db, name, asOf))).filter(({ type }) =>
-      access.allows('read', name, type),
-    );
-    summaries.push({
-      name,
-      steplibs,
-      security: security ?? undefined,
-      locked: locked ?? undefined,
-      ...totalsOf(shown),
-      messages,
-    });
-  }
-  return summaries;
+  const names = rows.map(({ name }) => name);
+  const counts = await (asOf === undefined ? presentCounts(db, names) : countTypes(db, names, asOf));
+  return rows.map(({ name, steplibs, security, locked, messages }, index) => ({
+    name,
+    steplibs,
+    security: security ?? undefined,
+    locked: locked ?? undefined,
+    ...totalsOf(counts[index]!.filter(({ type }) => access.allows('read', name, type))),
+    messages,
+  }));
 }
 
 interface TypeCount {
@@ -65,11 +53,16 @@ interface TypeCount {
   count: number;
 }
 
-const countTypes = (db: Db, library: string, asOf?: AsOf) =>
-  sql`SELECT type, count(*) FROM (${objectsAsOf(sql`library = ${library}`, asOf)}) own GROUP BY type ORDER BY type`.rows<TypeCount>(
-    db,
-  );
-const presentCounts = keptUntilChanged(countTypes);
+/** In the order of the libraries. */
+async function countTypes(db: Db, libraries: string[], asOf?: AsOf): Promise<TypeCount[][]> {
+  const rows = await sql`
+    SELECT library, type, count(*) FROM (${objectsAsOf(sql`library = ANY(${libraries})`, asOf)}) own
+    GROUP BY library, type ORDER BY type`.rows<TypeCount & { library: string }>(db);
+  const counts = new Map(libraries.map((library): [string, TypeCount[]] => [library, []]));
+  for (const { library, ...count } of rows) counts.get(library)!.push(count);
+  return [...counts.values()];
+}
+const presentCounts = keptUntilChanged(async (db, library) => (await countTypes(db, [library])).flat());
 
 const TOTAL_OF: Partial<Record<Namespace, 'objects' | 'resources'>> = {
   object: 'objects',
