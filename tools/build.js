@@ -7,7 +7,12 @@ import { bundleCli } from './bundle-cli.js';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies } = JSON.parse(await readFile(`${root}package.json`));
 // From their many files, these take long to load.
-const inlined = ['zod', 'fast-xml-parser', 'csv-parse'];
+const inlined = /^(@nestjs\/.*|rxjs|typeorm|jose|zod|fast-xml-parser|csv-parse)$/;
+// Nest looks for these only when a feature needs them.
+const unusedPeers = ['class-validator', 'class-transformer', '@nestjs/microservices', '@nestjs/websockets'];
+// Inlined CommonJS needs it for Node's own modules.
+const defineRequire = `import { createRequire as requireFrom } from 'node:module';
+const require = requireFrom(import.meta.url);`;
 const services = ['objects', 'predict', 'messages', 'transfer', 'projection', 'gateway'];
 
 await rm(`${root}dist`, { recursive: true, force: true });
@@ -29,7 +34,8 @@ await build({
   // One flat folder: the code finds the worker and the sample application relative to itself.
   outdir: 'dist',
   splitting: true,
-  external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+  external: [...Object.keys(dependencies).filter((name) => !inlined.test(name)), ...unusedPeers],
+  banner: { js: defineRequire },
   format: 'esm',
   sourcemap: true,
 });

@@ -23,7 +23,11 @@ export class MemoryCache extends Cache {
     sizeCalculation: (value, key) => value.length + key.length,
   });
 
-  private readonly windows = new LRUCache<string, { count: number; endsAt: number }>({ max: MEMORY_WINDOWS });
+  private readonly windows = new LRUCache<string, { count: number; endsAt: number }>({
+    // With `max`, it would allocate every slot at the start.
+    maxSize: MEMORY_WINDOWS,
+    sizeCalculation: () => 1,
+  });
 
   hit(counter: string, windowMs: number): ReturnType<Cache['hit']> {
     const [known, now] = [this.windows.get(counter), Date.now()];
