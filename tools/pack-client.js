@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import ts from 'typescript';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { version, license, engines, dependencies } = JSON.parse(readFileSync(join(root, 'package.json')));
@@ -16,25 +15,21 @@ const [entry, folder] = [
 const external = ['zod', 'eventsource-parser'];
 
 function writeTypes() {
-  const { options } = ts.getParsedCommandLineOfConfigFile(join(root, 'tsconfig.json'), {}, ts.sys);
-  const emitting = {
-    noEmit: false,
-    declaration: true,
-    emitDeclarationOnly: true,
-    rootDir: join(root, 'libs'),
-    outDir: join(folder, 'types'),
-  };
-  const { diagnostics } = ts.createProgram([entry], { ...options, ...emitting }).emit();
-  if (diagnostics.length > 0)
-    throw new Error(ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n'));
+  const types = join(folder, 'types');
+  execFileSync(
+    join(root, 'node_modules/.bin/tsc'),
+    ['--project', 'libs/client/tsconfig.pack.json', '--outDir', types],
+    {
+      cwd: root,
+      stdio: 'inherit',
+    },
+  );
   // A user's compiler knows neither our aliases nor imports without an extension.
-  for (const name of readdirSync(emitting.outDir, { recursive: true }).filter((each) =>
-    each.endsWith('.d.ts'),
-  )) {
-    const file = join(emitting.outDir, name);
+  for (const name of readdirSync(types, { recursive: true }).filter((each) => each.endsWith('.d.ts'))) {
+    const file = join(types, name);
     const pathOf = (target) =>
       target.replace(/^@stowage\/(.*)/, (_, library) =>
-        relative(dirname(file), join(emitting.outDir, library, 'src/index')),
+        relative(dirname(file), join(types, library, 'src/index')),
       );
     const text = readFileSync(file, 'utf8').replace(
       /(?<=from |import\()['"]((?:\.|@stowage\/)[^'"]*)['"]/g,

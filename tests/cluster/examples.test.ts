@@ -50,7 +50,7 @@ test(
     // What the example and the client declare, from the checkout instead of a download.
     for (const name of ['@nestjs', '@types', 'zod', 'eventsource-parser'])
       symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
-    await run(join(ROOT, 'node_modules/.bin/tsc'), [], { cwd: folder });
+    await run(join(ROOT, 'node_modules/.bin/tsc6'), [], { cwd: folder });
 
     const service = start([process.execPath, 'dist/main.js'], folder, {
       STOWAGE_URL: local.url,
