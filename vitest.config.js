@@ -15,6 +15,8 @@ const project = (name, test) => ({
   test: { name, ...test },
 });
 const slow = { testTimeout: 120_000, hookTimeout: 180_000 };
+// Loading the schemas anew for each file would take minutes.
+const sharingModules = { ...slow, isolate: false };
 const postgres = 'tests/support/postgres-setup.ts';
 const kafkaAndRedis = 'tests/support/cluster-setup.ts';
 
@@ -34,10 +36,14 @@ export default defineConfig({
     projects: [
       project('unit', {
         include: ['{apps,libs}/*/src/**/*.test.ts', 'tests/{lint,contracts,dictionary}/*.test.ts'],
-        ...slow,
+        ...sharingModules,
       }),
-      project('local', { include: ['tests/local/**/*.test.ts'], globalSetup: [postgres], ...slow }),
-      project('console', { include: ['tests/console/**/*.test.ts'], globalSetup: [postgres], ...slow }),
+      project('local', { include: ['tests/local/**/*.test.ts'], globalSetup: [postgres], ...sharingModules }),
+      project('console', {
+        include: ['tests/console/**/*.test.ts'],
+        globalSetup: [postgres],
+        ...sharingModules,
+      }),
       project('cluster', {
         include: ['tests/cluster/**/*.test.ts'],
         globalSetup: [postgres, kafkaAndRedis],

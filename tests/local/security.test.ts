@@ -255,7 +255,7 @@ describe('API tokens', () => {
   });
 
   test('expire', async () => {
-    const expiry = Date.now() + 2000;
+    const expiry = Date.now() + 5000;
     const { token } = await post('/tokens', { user: 'BRIEF', expiresAt: new Date(expiry).toISOString() });
     await sleep(expiry + 10 - Date.now());
     expect((await apiOf(local.url, token).get('/v1/caller').expect(401)).body.detail).toContain('expired');

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { sourceLines } from '../source/lines';
 import { STATEMENT_WORDS } from '../statements/keywords';
 import { analyseSource } from '../testing/analyse-source';
 
+// Test files share their modules, and this one needs its own.
+vi.hoisted(() => vi.resetModules());
+afterAll(() => void vi.resetModules());
 const spelt = vi.hoisted(() => ({ onCall: undefined as (() => void) | undefined }));
 vi.mock('../lexer/token', async (importOriginal) => {
   const original = await importOriginal<typeof import('../lexer/token')>();
