@@ -87,6 +87,14 @@ describe('history', () => {
     expect((await local.stowage('sysmain', '--dry-run', 'DELETE S IN ODD')).code).toBe(0);
   });
 
+  test('counts the past objects of each library apart', async () => {
+    await stow(local.api, 'PAST1', { 'A.P': 'END', 'B.N': 'END' });
+    await local.api.put('/v1/libraries/PAST2/messages/1').send({ short: 'One' }).expect(200);
+    await stow(local.api, 'PAST3', { 'A.P': 'END', 'B.P': 'END' });
+    const { items } = await get('/libraries', { name: 'PAST*', asOf: '2999-01-01' });
+    expect(items.map(({ types }) => types)).toEqual([{ N: 1, P: 1 }, {}, { P: 2 }]);
+  });
+
   test('pages without gaps or repeats', async () => {
     await hold(['PAGE/A.P S', 'PAGE/B.P S']);
     await sysmain('COPY * FM PAGE TO PAGE2');
