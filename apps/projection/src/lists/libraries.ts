@@ -1,4 +1,5 @@
 import { Access, Problem, type AsOf, type LibrarySummary } from '@stowage/contracts';
+import { groupBy } from '@stowage/dictionary';
 import { libraryMatches, readable } from '@stowage/directory';
 import { sql, type Db, type Sql } from '@stowage/event-store';
 import { namespaceOf, type Namespace, type ObjectType } from '@stowage/natural';
@@ -58,9 +59,8 @@ async function countTypes(db: Db, libraries: string[], asOf?: AsOf): Promise<Typ
   const rows = await sql`
     SELECT library, type, count(*) FROM (${objectsAsOf(sql`library = ANY(${libraries})`, asOf)}) own
     GROUP BY library, type ORDER BY type`.rows<TypeCount & { library: string }>(db);
-  const counts = new Map(libraries.map((library): [string, TypeCount[]] => [library, []]));
-  for (const { library, ...count } of rows) counts.get(library)!.push(count);
-  return [...counts.values()];
+  const counts = groupBy(rows, ({ library }) => library);
+  return libraries.map((library) => counts.get(library) ?? []);
 }
 const presentCounts = keptUntilChanged(async (db, library) => (await countTypes(db, [library])).flat());
 
