@@ -18,6 +18,11 @@ test(
     await ask(strict).expect(200);
     await ask(strict).expect(429).expect('retry-after', /^\d+$/);
     await fleet.stop(strict, 'SIGTERM');
+    // With those eleven, a burst makes 410 in the window.
+    const replies = await Promise.all(Array.from({ length: 399 }, (_, index) => ask(lenient[index % 2])));
+    expect(replies.filter(({ status, headers }) => status === 429 && headers['retry-after'])).toHaveLength(
+      10,
+    );
 
     expect(await trial(fleet, { seed: 4824, rounds: 1 })).toMatchObject({ faults: 12 });
   },
