@@ -11,7 +11,7 @@ const alias = Object.fromEntries(
 
 const project = (name, test) => ({
   resolve: { alias },
-  oxc: { decorator: { legacy: true } },
+  oxc: { decorator: { legacy: true, emitDecoratorMetadata: true } },
   test: { name, ...test },
 });
 const slow = { testTimeout: 120_000, hookTimeout: 180_000 };
