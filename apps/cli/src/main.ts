@@ -9,6 +9,7 @@ import { addDirectCommands } from './direct/commands';
 import { addEditingCommands } from './editing/commands';
 import { addExportCommand } from './export/command';
 import { addPreprocessCommand } from './foreign/command';
+import { groupHelp } from './help-groups';
 import { addHistoryCommands } from './history/commands';
 import { addImportCommand } from './import/command';
 import { addMessageCommands } from './messages/commands';
@@ -60,6 +61,7 @@ addStatusCommands(program);
 addWatchCommand(program);
 addWebhookCommands(program);
 offerDryRun(program);
+groupHelp(program);
 
 program.parseAsync().catch((error: Error) => {
   // Commander has printed its own message.
