@@ -3,33 +3,27 @@ import {
   MAX_HASHES_PER_READ,
   mergeTokens,
   Problem,
-  routes,
   STOPPED_HEADER,
   unpackContents,
   type Operation,
   type Page,
   type ReplyOf,
   type RequestOf,
-  type RouteDefinition,
 } from '@stowage/contracts';
 import type { Writable } from 'node:stream';
-import { withRetries } from './retries';
+import { withRetries, type RetryOptions } from './retries';
+import { routeTable } from './route-table';
 import { send, type RequestParts } from './send';
 import type { Delivery, SubscribeOptions } from './subscribe';
 import { subscribe } from './subscribe';
 
-export interface ClientOptions {
+export interface ClientOptions extends RetryOptions {
   url: string;
   token: string;
   /** Sent with every request. */
   headers?: Record<string, string>;
-  /** How long to keep asking while the views catch up, or the rate limit holds. Default: one minute. */
-  patienceMs?: number;
-  /** How long to keep trying while a service cannot be reached. Default: 30 seconds. */
-  retryMs?: number;
   /** How long a server may be silent before it counts as unreachable. Default: five minutes. */
   silenceMs?: number;
-  onWait?: (problem: Problem) => void;
   /** Hears of libraries whose latest changes a reply may lack. */
   onStopped?: (libraries: string[]) => void;
   /** Of another client's writes, which this one's reads are to see. */
@@ -67,7 +61,7 @@ export class StowageClient {
     request: RequestOf<Name>,
     { idempotencyKey, signal, sink }: CallOptions = {},
   ): Promise<ReplyOf<Name>> {
-    const route: RouteDefinition = routes[operation];
+    const route = routeTable[operation];
     const { body } = request as RequestParts;
     // A second undo without an ID would find another last command.
     const takesKey =

@@ -1,10 +1,9 @@
-import type { RouteDefinition } from '@stowage/contracts';
-import type { ExchangeOptions, Reply } from './send';
+import type { Endpoint, ExchangeOptions, Reply } from './exchange-types';
 
 /** Takes the place of `exchange` where there is no `node:http`. An upload is bytes or a Blob. */
 export async function exchange(
   url: URL,
-  { method, upload }: RouteDefinition,
+  { method, upload }: Endpoint,
   body: unknown,
   { headers, signal }: ExchangeOptions,
 ): Promise<Reply> {

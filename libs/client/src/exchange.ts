@@ -1,8 +1,7 @@
-import type { RouteDefinition } from '@stowage/contracts';
 import http, { type IncomingMessage } from 'node:http';
 import https from 'node:https';
 import { pipeline } from 'node:stream/promises';
-import type { ExchangeOptions, Reply } from './send';
+import type { Endpoint, ExchangeOptions, Reply } from './exchange-types';
 
 const SILENCE_LIMIT_MS = 5 * 60 * 1000;
 
@@ -15,7 +14,7 @@ const replyOf = ({ statusCode, headers }: IncomingMessage, body: Buffer): Reply 
 /** Not `fetch`, which costs a CLI call a third of its time and copies every body twice. */
 export function exchange(
   url: URL,
-  { method, upload }: RouteDefinition,
+  { method, upload }: Endpoint,
   body: unknown,
   { headers, signal, sink, silenceMs = SILENCE_LIMIT_MS }: ExchangeOptions,
 ) {

@@ -1,9 +1,16 @@
 import { Problem, type ProblemCode } from '@stowage/contracts';
-import type { ClientOptions } from './client';
 
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [100, 2000];
 
-interface Policy extends Pick<ClientOptions, 'patienceMs' | 'retryMs' | 'onWait'> {
+export interface RetryOptions {
+  /** How long to keep asking while the views catch up, or the rate limit holds. Default: one minute. */
+  patienceMs?: number;
+  /** How long to keep trying while a service cannot be reached. Default: 30 seconds. */
+  retryMs?: number;
+  onWait?: (problem: Problem) => void;
+}
+
+interface Policy extends RetryOptions {
   signal?: AbortSignal;
   /** Sending it twice does no harm. */
   isRepeatable: boolean;

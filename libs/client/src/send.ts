@@ -1,12 +1,6 @@
-import {
-  Problem,
-  PROBLEMS,
-  type ProblemCode,
-  type ProblemDocument,
-  type RouteDefinition,
-} from '@stowage/contracts';
-import type { Writable } from 'node:stream';
+import { Problem, PROBLEMS, type ProblemCode, type ProblemDocument } from '@stowage/contracts';
 import { exchange } from './exchange';
+import type { Endpoint, ExchangeOptions, Reply } from './exchange-types';
 
 type Scalar = string | number | undefined;
 
@@ -16,23 +10,10 @@ export interface RequestParts {
   body?: unknown;
 }
 
-export interface ExchangeOptions {
-  headers: Record<string, string>;
-  signal?: AbortSignal;
-  sink?: Writable;
-  silenceMs?: number;
-}
-
-export interface Reply {
-  status: number;
-  header(name: string): string | undefined;
-  body: Uint8Array;
-}
-
 /** One HTTP exchange. Whatever is not a success is thrown as a Problem. */
 export async function send(
   baseUrl: string,
-  route: RouteDefinition,
+  route: Endpoint,
   request: RequestParts,
   options: ExchangeOptions,
 ): Promise<Reply> {
@@ -71,11 +52,7 @@ export function problemOf(baseUrl: string, reply: Reply): Problem {
   return problem;
 }
 
-export function urlOf(
-  baseUrl: string,
-  route: RouteDefinition,
-  { params = {}, query = {} }: RequestParts,
-): URL {
+export function urlOf(baseUrl: string, route: Endpoint, { params = {}, query = {} }: RequestParts): URL {
   const path = route.path.replace(/:(\w+)/g, (_, name: string) => {
     const value = String(params[name] ?? '');
     // A URL cannot carry these: they would address another route.

@@ -1,7 +1,6 @@
 import {
   EVENT_STREAM,
   Problem,
-  routes,
   type EventFilter,
   type ProblemCode,
   type StowageEvent,
@@ -9,6 +8,7 @@ import {
 import { createParser } from 'eventsource-parser';
 import { replyOf } from './exchange-in-browser';
 import { pauseAfter } from './retries';
+import { routeTable } from './route-table';
 import { problemOf, unreachable, urlOf } from './send';
 
 /** Four of the server's heartbeats. */
@@ -36,7 +36,7 @@ export async function* subscribe(
   options: SubscribeOptions,
 ): AsyncGenerator<Delivery> {
   const { log, library, object, type, after, signal } = options;
-  const url = urlOf(baseUrl, routes.listEvents, { query: { log, library, object, type, from: 'now' } });
+  const url = urlOf(baseUrl, routeTable.listEvents, { query: { log, library, object, type, from: 'now' } });
   let cursor = after === undefined ? undefined : String(after);
   for (let failures = 0; !signal?.aborted; failures++) {
     let problem = new Problem('unavailable', `${baseUrl} has ended the stream`);
