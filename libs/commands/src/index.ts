@@ -14,12 +14,12 @@ export type { XrefSettingCommand } from './syntax/values';
 export { parseSyserr, type SyserrCommand, type SyserrFunctionCommand } from './syserr/parse';
 export {
   type CommandFile,
+  type FileAssignmentCommand,
   type SysmainCommand,
   type SysmainFunctionCommand,
   type SysmainOptions,
   type SysmainSide,
 } from './sysmain/command';
-export type { FileAssignmentCommand } from './sysmain/file-assignment';
 export { formatSysmain } from './sysmain/format';
 export { parseSysmain } from './sysmain/parse';
 export { idleItemsOf, stepProblem } from './transfer/checks';

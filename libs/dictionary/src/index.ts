@@ -9,7 +9,7 @@ export { ripple } from './fields/standards';
 export { helpOf } from './help/syshelp';
 export { changeSummary, maintain } from './maintain';
 export { keywordOf, placeholderProblem, putEntered } from './maintenance/content';
-export { placeField } from './fields/field-list';
+export { placeField } from './fields/place-field';
 export { finish, type Finishing } from './maintenance/finish';
 export { purgeAll } from './maintenance/moving';
 export { claim } from './maintenance/standard';

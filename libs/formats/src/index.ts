@@ -1,4 +1,4 @@
-export type { BundleEntry } from './bundle/bundle';
+export type { BundleEntry } from './bundle/entry';
 export type { ByteSource } from './bytes';
 export { bundleEnd, bundleEntry, bundleStart } from './bundle/write-bundle';
 export { planExport } from './export/plan-export';

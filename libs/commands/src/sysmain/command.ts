@@ -1,6 +1,5 @@
 import type { ObjectType, ProgrammingMode } from '@stowage/natural';
 import type { NumberRange, XrefSettingCommand } from '../syntax/values';
-import type { FileAssignmentCommand } from './file-assignment';
 
 export type SysmainCommand =
   | SysmainFunctionCommand
@@ -162,3 +161,10 @@ export const SYSMAIN_WHERE_KEYWORDS = {
   sec: 'SEC',
   languages: 'LANGUAGE',
 } as const satisfies Record<Exclude<keyof SysmainSide, 'library' | 'path'>, string>;
+
+export interface FileAssignmentCommand {
+  command: 'set-file';
+  kind: 'FNAT' | 'FDIC' | 'FSEC';
+  source?: CommandFile;
+  target?: CommandFile;
+}

@@ -1,16 +1,9 @@
 import { Cursor } from '../syntax/cursor';
 import { refuse } from '../syntax/parsed';
 import { isWord } from '../syntax/word';
-import type { CommandFile } from './command';
+import type { FileAssignmentCommand } from './command';
 import { WHERE_ITEMS } from './keywords';
 import { WHERE_READERS } from './where-items';
-
-export interface FileAssignmentCommand {
-  command: 'set-file';
-  kind: 'FNAT' | 'FDIC' | 'FSEC';
-  source?: CommandFile;
-  target?: CommandFile;
-}
 
 const ITEMS = ['DBID', 'FNR', 'PASSWORD', 'PSW', 'CIPHER'];
 

@@ -1,7 +1,7 @@
 import { rowOf, upper, type MaintenanceFunction } from '../call';
 import { generationKeywords } from '../external/formats';
 import { keywordOf } from '../maintenance/content';
-import { checkDescriptionWidth } from '../maintenance/finish';
+import { checkDescriptionWidth } from '../maintenance/description';
 import { invalid } from '../problems';
 import { GENERAL } from '../store/settings';
 import { blank, definedOnly, listOf, packed, unpacked, withAttributes } from '../store/values';

@@ -18,6 +18,7 @@ import { invalid, notFound } from '../problems';
 import type { Dictionary } from '../store/dictionary';
 import { childKeys } from '../store/links';
 import { compareText, definedOnly, idsOf, textOf, withAttributes, withChildren } from '../store/values';
+import { placeField } from './place-field';
 import { pulledDown } from './standards';
 import {
   flattened,
@@ -30,15 +31,6 @@ import {
 } from './structure';
 
 export const FIELD_LIST_KEYWORDS = ['FROM', 'FIELDS', 'ADA', 'READA', 'NULL', 'CHECK'];
-
-/** After the field named, or first for `*`, or last. A dummy that is listed keeps its place unless one is given. */
-export function placeField(dictionary: Dictionary, file: DictionaryObject, id: string, after?: string): void {
-  if (!after && file.children.EL?.includes(id)) return;
-  const ids = (file.children.EL ?? []).filter((other) => other !== id);
-  if (after && after !== '*' && !ids.includes(after))
-    throw notFound(`FILE ${file.id} has no other field ${after}`);
-  dictionary.put(withChildren(file, 'EL', ids.toSpliced(after ? ids.indexOf(after) + 1 : ids.length, 0, id)));
-}
 
 export function fieldRow(field: DictionaryObject): ReportRow {
   const { type, format, descriptor, suppression, 'short-name': short } = field.attributes;

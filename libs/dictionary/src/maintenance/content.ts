@@ -10,7 +10,7 @@ import { conflict, invalid } from '../problems';
 import type { Dictionary } from '../store/dictionary';
 import { lostSkeletonParts, policyOf } from '../store/settings';
 import { idsOf, isSame, linesOf, textOf, withAttributes } from '../store/values';
-import { checkDescriptionWidth } from './finish';
+import { checkDescriptionWidth } from './description';
 
 /** In commands, an attribute goes by its name in capitals. */
 export const keywordOf = (attribute: string) => (attribute === 'dbid' ? 'DBNR' : attribute.toUpperCase());

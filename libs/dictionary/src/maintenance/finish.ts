@@ -13,12 +13,11 @@ import { conflict, invalid } from '../problems';
 import { hasChild, type Dictionary, type ObjectChange } from '../store/dictionary';
 import { childKey, targetsOf } from '../store/links';
 import { isSwitchedOn } from '../store/settings';
-import { isSame, linesOf, withAttributes } from '../store/values';
+import { isSame, withAttributes } from '../store/values';
 import { OBJECT_RULES } from './object-rules';
 
 /** Leaves room for the envelope in Kafka's 1 MB. */
 const MAX_OBJECT_BYTES = 800_000;
-const MAX_DESCRIPTION_WIDTH = 250;
 const LIMITS = { keywords: 32, owners: 99, entries: MAX_LIST_LENGTH } as const;
 
 export interface Finishing {
@@ -129,14 +128,6 @@ function checkSizes(object: DictionaryObject, refuse: (reason: string) => Error)
   const json = JSON.stringify(object);
   if (json.length * 3 > MAX_OBJECT_BYTES && new TextEncoder().encode(json).length > MAX_OBJECT_BYTES)
     throw refuse(`with its lists and texts it is larger than ${MAX_OBJECT_BYTES} bytes`);
-}
-
-/** Only the editing functions ask for it: a PUT has always taken longer lines. */
-export function checkDescriptionWidth(description: string): string {
-  const wide = linesOf(description).findIndex((line) => line.length > MAX_DESCRIPTION_WIDTH);
-  if (wide >= 0)
-    throw invalid(`Line ${wide + 1} of the description has more than ${MAX_DESCRIPTION_WIDTH} characters`);
-  return description.replace(/\r\n?/g, '\n');
 }
 
 function noteChangedFields(dictionary: Dictionary, now: string): void {

@@ -10,7 +10,7 @@ import {
   type MaintenanceFunction,
   type Outcome,
 } from '../call';
-import { placeField } from '../fields/field-list';
+import { placeField } from '../fields/place-field';
 import { conflict, invalid } from '../problems';
 import type { Dictionary } from '../store/dictionary';
 import { blank, withChildren } from '../store/values';

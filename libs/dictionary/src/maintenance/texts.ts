@@ -16,7 +16,7 @@ import { restrictionsOf } from '../retrieval/restrictions';
 import { skeletonOf } from '../store/settings';
 import { linesOf, textOf, withAttributes } from '../store/values';
 import { editable, putEntered } from './content';
-import { checkDescriptionWidth } from './finish';
+import { checkDescriptionWidth } from './description';
 import { editedList, insertionIndex } from './lists';
 
 /** What EDIT can name beside DESCRIPTION and OWNER, and the attribute that holds it. */

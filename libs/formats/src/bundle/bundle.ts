@@ -1,19 +1,7 @@
 import { asBuffer, startsWith, withBytes, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
+import type { BundleEntry } from './entry';
 import { END_LINE, FAMILY, MAGIC_LINE } from './write-bundle';
-
-/** One file of an upload. */
-export interface BundleEntry {
-  /** Separated by `/`, starting with the name of the imported folder. */
-  path: string;
-  modifiedAt?: string;
-  /** Absent when the content is not sent. */
-  bytes?: Uint8Array;
-  /** Why the sender passed over the file or folder. */
-  skipped?: string;
-  /** Why the sender could not read it. */
-  unreadable?: string;
-}
 
 const MAX_HEADER_BYTES = 64 * 1024;
 export const MAX_ENTRIES = 500_000;

@@ -1,4 +1,4 @@
-import type { BundleEntry } from './bundle';
+import type { BundleEntry } from './entry';
 
 export const FAMILY = 'STOWAGE-BUNDLE ';
 export const MAGIC_LINE = `${FAMILY}1\n`;

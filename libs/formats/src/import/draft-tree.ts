@@ -1,4 +1,4 @@
-import type { BundleEntry } from '../bundle/bundle';
+import type { BundleEntry } from '../bundle/entry';
 import { FormatError } from '../format-error';
 import { naturalFileKind } from '../layout/file-kinds';
 import { LibraryFolders } from '../layout/library-folders';

@@ -5,7 +5,7 @@ import {
   readSourceHeader,
   type ObjectType,
 } from '@stowage/natural';
-import type { BundleEntry } from '../bundle/bundle';
+import type { BundleEntry } from '../bundle/entry';
 import { withBytesOf } from '../bytes';
 import { FormatError } from '../format-error';
 import { naturalFileKind } from '../layout/file-kinds';

@@ -1,4 +1,5 @@
-import { isBundle, readBundle, type BundleEntry } from '../bundle/bundle';
+import { isBundle, readBundle } from '../bundle/bundle';
+import type { BundleEntry } from '../bundle/entry';
 import { startsWith, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
 import { hasWorkFileExtension } from '../layout/file-kinds';

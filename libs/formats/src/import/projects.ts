@@ -1,4 +1,4 @@
-import type { BundleEntry } from '../bundle/bundle';
+import type { BundleEntry } from '../bundle/entry';
 import { FormatError } from '../format-error';
 import { isProjectFile } from '../layout/file-kinds';
 import { isLibrariesFolder, isResourceFolder, LIBRARIES_FOLDER } from '../layout/folders';

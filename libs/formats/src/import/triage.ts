@@ -1,5 +1,5 @@
 import { isSafeRelativePath, MAX_SOURCE_BYTES } from '@stowage/natural';
-import type { BundleEntry } from '../bundle/bundle';
+import type { BundleEntry } from '../bundle/entry';
 import { FormatError } from '../format-error';
 import {
   clutterCause,

@@ -2,7 +2,7 @@ import { MAX_SOURCE_BYTES } from '@stowage/natural';
 import { isUtf8 } from 'node:buffer';
 import { promisify } from 'node:util';
 import { crc32, inflateRaw, inflateRawSync } from 'node:zlib';
-import type { BundleEntry } from '../bundle/bundle';
+import type { BundleEntry } from '../bundle/entry';
 import { asBuffer, startsWith } from '../bytes';
 import { FormatError } from '../format-error';
 import { naturalFileKind, needsContent } from '../layout/file-kinds';

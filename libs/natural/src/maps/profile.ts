@@ -1,7 +1,8 @@
 import { DYNAMIC_TARGET } from '../analyser/analysis';
 import type { Findings } from '../analyser/findings';
 import type { Via } from '../analyser/via';
-import { recordCall, type Operand } from '../statements/operands';
+import type { Operand } from '../statements/context';
+import { recordCall } from '../statements/operands';
 
 const HELP_COLUMNS = [51, 71] as const;
 const LAYOUT_COLUMNS = [8, 16] as const;

@@ -1,7 +1,7 @@
 import { Cursor } from '../lexer/cursor';
 import type { Token } from '../lexer/token';
-import type { Context } from '../statements/context';
-import { takeValue, type Operand } from '../statements/operands';
+import type { Context, Operand } from '../statements/context';
+import { takeValue } from '../statements/operands';
 import { afterKeyword, type Statement } from '../statements/statement';
 
 const MOVE_OPTIONS = ['ROUNDED', 'LEFT', 'RIGHT', 'JUSTIFIED'];

@@ -2,7 +2,7 @@ import { isUsableName, type ReferenceFacts } from '../analyser/findings';
 import type { FieldDefinition } from '../data/definitions';
 import { programOfCommand } from '../statements/commands';
 import type { Context } from '../statements/context';
-import type { Operand } from '../statements/operands';
+import type { Operand } from '../statements/context';
 import type { Statement } from '../statements/statement';
 import { assignmentsOf } from './assignments';
 import { VariableReader } from './variables';

@@ -5,9 +5,10 @@ import type { FieldUse, ViewUse } from '../data/view-uses';
 import type { Cursor } from '../lexer/cursor';
 import type { Token } from '../lexer/token';
 import type { Loops } from './loop-stack';
-import type { Operand } from './operands';
 import type { Outline } from './outline';
 import type { Statement } from './statement';
+
+export type Operand = { place: Place; literal: string } | { place: Place; variable: string };
 
 /** What the readers of statements know about the object, and where they put their results. */
 export interface Context {

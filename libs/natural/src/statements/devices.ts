@@ -1,8 +1,8 @@
 import { ALL_SETS, DYNAMIC_NUMBER, DYNAMIC_TARGET } from '../analyser/analysis';
 import { Findings, type ReferenceFacts } from '../analyser/findings';
 import { Cursor } from '../lexer/cursor';
-import type { Context, StatementFamily } from './context';
-import { takeOperand, takeValue, type Operand } from './operands';
+import type { Context, Operand, StatementFamily } from './context';
+import { takeOperand, takeValue } from './operands';
 
 /** With the cursor after WORK or PC. */
 export function useWorkFile(cursor: Cursor, context: Context, usage: 'R' | 'W' | 'D' | 'C'): void {

@@ -3,8 +3,8 @@ import { Findings } from '../analyser/findings';
 import { constantOf } from '../data/definitions';
 import { Cursor } from '../lexer/cursor';
 import { spelling } from '../lexer/token';
-import type { Context } from './context';
-import { takeValue, type Operand } from './operands';
+import type { Context, Operand } from './context';
+import { takeValue } from './operands';
 
 /** A negative number names one of Natural's own messages, and zero none. */
 export function recordError(findings: Findings, operand: Operand): void {

@@ -4,10 +4,8 @@ import { isUsableName } from '../analyser/findings';
 import { VIA_METHODS, type Via } from '../analyser/via';
 import { constantOf } from '../data/definitions';
 import type { Cursor } from '../lexer/cursor';
-import type { Context } from './context';
+import type { Context, Operand } from './context';
 import type { Statement } from './statement';
-
-export type Operand = { place: Place; literal: string } | { place: Place; variable: string };
 
 /** Longer than any command line. Keeps a huge constant from being scanned once per use. */
 const MAX_LITERAL_LENGTH = 256;

@@ -1,7 +1,7 @@
 import type { StatementFamily } from './context';
-import { useView } from './database';
 import { callMap, callOperand } from './operands';
 import { useDatabaseOf } from './sql';
+import { useView } from './use-view';
 
 export const PROCESS_STATEMENTS: StatementFamily = {
   PROCESS(cursor, context, statement) {

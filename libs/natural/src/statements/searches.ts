@@ -2,10 +2,10 @@ import type { View } from '../data/view-uses';
 import { Cursor } from '../lexer/cursor';
 import { spelling, wordSet, type Token } from '../lexer/token';
 import type { Context } from './context';
-import { useView } from './database';
 import { recordSet } from './devices';
 import { takeOperand } from './operands';
 import type { Statement } from './statement';
+import { useView } from './use-view';
 
 const COMPARISONS = wordSet('= < > ^ ¬ EQ NE LT LE GT GE EQUAL NOTEQUAL LESS GREATER NOT');
 const BEFORE_CRITERION = wordSet('WITH AND OR');
