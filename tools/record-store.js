@@ -3,52 +3,52 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { httpTo } from './bench/estate/http.js';
 import { inScratch, withLocalServer } from './bench/local-server.js';
-
-const QUESTIONS = [
-  '/v1/libraries',
-  '/v1/libraries/FREIGHT/objects',
-  '/v1/libraries/TEST/objects',
-  '/v1/libraries/TEST/objects/TARIFFN/source',
-  '/v1/messages?library=FREIGHT',
-  '/v1/dictionary/SY/FREIGHT-APP',
-  '/v1/libraries/TEST/calls?direction=referenced',
-  '/v1/libraries/FREIGHT/uses?direction=referenced&kind=field&owner=SHIPMENT',
-  '/v1/libraries/FREIGHT/findings',
-  '/v1/search?text=TARIFFN',
-  '/v1/history?library=FREIGHT&limit=1000',
-  '/v1/events?log=objects&limit=1000',
-  '/v1/events?log=predict&limit=1000',
-];
+import { apiOf } from './record-store/api.js';
+import { fill } from './record-store/fill.js';
+import { finishJobs, leaveJobsUnfinished, outcomesOf } from './record-store/jobs.js';
+import { withPausedConsumers } from './record-store/paused-consumers.js';
+import { answersOf } from './record-store/questions.js';
+import { startReceiver } from './record-store/webhook.js';
 
 const [checkout, databaseUrl] = process.argv.slice(2);
 if (!databaseUrl) throw new Error('Usage: node tools/record-store.js BUILT-CHECKOUT EMPTY-DATABASE-URL');
 const run = (program, ...args) =>
   execFileSync(program, args, { cwd: checkout, maxBuffer: Infinity }).toString();
 
-async function fillAndAsk(server) {
-  await server.stowage('import', resolve(checkout, 'sample'));
-  await server.stowage('dictionary', 'put', 'SY', 'FREIGHT-APP', 'library=FREIGHT');
-  await server.stowage('sysmain', 'COPY * FM FREIGHT TO TEST WITH XREF S');
-  const [ask, answers] = [httpTo(server), {}];
-  for (const path of QUESTIONS) answers[path] = await ask(path);
-  return answers;
-}
+const receiver = await startReceiver();
+const withRelease = (work) =>
+  inScratch((home) =>
+    withLocalServer(home, work, {
+      cli: resolve(checkout, 'bin/stowage.js'),
+      settings: { STOWAGE_TERMINAL: 'TEST', DATABASE_URL: databaseUrl, STOWAGE_WEBHOOK_HOSTS: receiver.host },
+    }),
+  );
 
-const answers = await inScratch((home) =>
-  withLocalServer(home, fillAndAsk, {
-    cli: resolve(checkout, 'bin/stowage.js'),
-    settings: { STOWAGE_TERMINAL: 'TEST', DATABASE_URL: databaseUrl },
-  }),
-);
+const store = await withRelease(async (server) => {
+  const { tokens, retries } = await fill(server, resolve(checkout, 'sample'));
+  const api = apiOf(server.url, tokens.ADA, retries);
+  const { jobs, workFiles } = await finishJobs(api, databaseUrl);
+  const webhook = await receiver.fallBehind(api);
+  const answers = await answersOf(api, jobs);
+  return withPausedConsumers(databaseUrl, async (pause) => {
+    const unfinished = await leaveJobsUnfinished(api, apiOf(server.url, tokens.CARL), pause);
+    process.kill(server.pids.server, 'SIGKILL');
+    await server.stop();
+    return { answers, tokens, retries, jobs, workFiles, webhook, unfinished };
+  });
+});
 // Without psql's own commands, a plain client can restore it.
 const dump = run('pg_dump', '--rows-per-insert=100', '--no-owner', databaseUrl).replace(
   /^\\(un)?restrict .*/gm,
   '',
 );
+// A later version must finish the jobs as the release itself does.
+const unfinished = await withRelease(({ url }) => outcomesOf(apiOf(url, store.tokens.ADA), store.unfinished));
+receiver.close();
+
 const commit = run('git', 'rev-parse', '--short', 'HEAD').trim();
 writeFileSync(
   new URL(`../tests/stores/${commit}.json.gz`, import.meta.url),
-  gzipSync(JSON.stringify({ dump, answers })),
+  gzipSync(JSON.stringify({ dump, ...store, unfinished }), { level: 9 }),
 );
