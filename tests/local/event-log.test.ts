@@ -101,13 +101,13 @@ describe('appending', () => {
   });
 
   test.each([
-    ['is taken again if what it rests on has changed', 'SOURCE', 2],
+    ['is taken again if what it has read has changed', 'SOURCE', 2],
     ['stands if something else has changed', 'OTHER', 1],
   ])('a decision %s', async (_, subject, expected) => {
     let decisions = 0;
     await store.commit(async () => {
       if (++decisions === 1) await store.append(changed(subject));
-      return { events: [changed('TARGET')], restsOn: ['SOURCE'], reply: null };
+      return { events: [changed('TARGET')], readSet: ['SOURCE'], reply: null };
     });
     expect(decisions).toBe(expected);
   });
@@ -120,7 +120,7 @@ describe('appending', () => {
   ])('the database refuses %s', (statement) => expect(store.query(statement)).rejects.toThrow('append-only'));
 });
 
-describe.each(['step', 'smallStep'])('idempotency keys of a %s', (step) => {
+describe.each(['step', 'smallStep', 'optimisticStep'])('idempotency keys of a %s', (step) => {
   const withKey = { ...anna, idempotencyKey: 'k1' };
 
   test('simultaneous retries append once and get one reply', async () => {
@@ -162,6 +162,44 @@ describe.each(['step', 'smallStep'])('idempotency keys of a %s', (step) => {
     expect(await store.query('SELECT idempotency_key FROM command_step')).toEqual([
       { idempotency_key: 'k2' },
     ]);
+  });
+});
+
+describe('an optimistic step', () => {
+  const run = (decide, caller = {}) =>
+    store.commands.begin({ ...anna, ...caller }, {}).optimisticStep(decide);
+  /** Each of its first decisions is outdated by a write of someone else. */
+  function outdated(times) {
+    let decisions = 0;
+    return async (db) => {
+      expect(db.queryRunner, 'a transaction').toBeUndefined();
+      if (++decisions <= times) await store.append(changed('SOURCE'));
+      return { events: [changed('TARGET')], readSet: ['SOURCE'], reply: decisions };
+    };
+  }
+
+  test('decides outside any transaction, until what it has read stays as it is', async () => {
+    expect(await run(outdated(3), { idempotencyKey: 'k' })).toEqual({ reply: 4, position: 4 });
+  });
+
+  test('gives up with a conflict, having written nothing and kept no key', async () => {
+    await expect(run(outdated(Infinity), { idempotencyKey: 'k' })).rejects.toMatchObject({
+      code: 'conflict',
+    });
+    expect(await store.query('SELECT library FROM steplibs')).toEqual([{ library: 'SOURCE' }]);
+    expect(await store.query('SELECT * FROM command_step')).toEqual([]);
+  });
+
+  test('answers a retry with the first reply, though deciding again would refuse it', async () => {
+    const first = await run(outdated(0), { idempotencyKey: 'k' });
+    const refusal = () => Promise.reject(new Error('it is already done'));
+    expect(await run(refusal, { idempotencyKey: 'k' })).toEqual(first);
+    await expect(run(refusal, { idempotencyKey: 'other' })).rejects.toThrow('already done');
+  });
+
+  test('writes nothing in a dry run', async () => {
+    expect(await run(outdated(0), { dryRun: true })).toEqual({ reply: 1, position: 0 });
+    expect(await store.log.read(0, 10)).toEqual([]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { publicRoutes, RIGHT_OF, RIGHTS } from '@stowage/contracts';
+import { publicRoutes, RIGHTS } from '@stowage/contracts';
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from 'jose';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { query } from '../support/database';
@@ -35,7 +35,7 @@ beforeAll(async () => {
 });
 
 describe('every route', () => {
-  const guarded = Object.entries(publicRoutes).filter(([operation]) => RIGHT_OF[operation]);
+  const guarded = Object.entries(publicRoutes).filter(([operation]) => publicRoutes[operation].right);
   const callers = {};
   const call = ({ api }, { method, path }) =>
     api[method.toLowerCase()](path.replace(':library', 'SHARED').replace(/:\w+/g, '1')).send(
@@ -53,13 +53,15 @@ describe('every route', () => {
   });
 
   test('but the one that shows the caller needs a right', () => {
-    expect(Object.keys(publicRoutes).filter((operation) => !RIGHT_OF[operation])).toEqual(['getCaller']);
+    expect(Object.keys(publicRoutes).filter((operation) => !publicRoutes[operation].right)).toEqual([
+      'getCaller',
+    ]);
   });
 
   test.each(guarded)('%s refuses a token that lacks it', async (operation, route) => {
     const refused = [
       callers.nobody,
-      callers[RIGHT_OF[operation]],
+      callers[publicRoutes[operation].right],
       ...(route.path.includes(':library') ? [callers.elsewhere] : []),
     ];
     for (const caller of refused) expect((await call(caller, route).expect(403)).body.code).toBe('forbidden');

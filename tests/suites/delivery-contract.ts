@@ -10,35 +10,43 @@ const SOON = { timeout: 60_000 };
  * consumer's feed, and `stop()`.
  */
 export function deliveryContract(deliveryFor) {
-  let postgres, source, sink, delivery, subscriptions;
+  let postgres, source, sink, delivery, subscriptions, replicas;
 
   beforeEach(async () => {
     postgres = await createDatabase();
     source = await openStore(postgres.url, 'objects');
     sink = await openStore(postgres.url, 'projection');
     delivery = await deliveryFor(source);
-    subscriptions = [];
+    [subscriptions, replicas] = [[], []];
   });
 
   afterEach(async () => {
     await Promise.all(subscriptions.map((subscription) => subscription.stop()));
     await delivery.stop();
-    await Promise.all([source.database.close(), sink.database.close()]);
+    await Promise.all([source, sink, ...replicas].map(({ database }) => database.close()));
     await postgres.drop();
   });
 
-  async function subscribe({ afterWriting = () => undefined, logger = silent, countsOnly } = {}) {
-    const handle = async (events, transaction) => {
+  async function subscribe({
+    afterWriting = () => undefined,
+    logger = silent,
+    countsOnly,
+    prepare,
+    database = sink.database,
+  } = {}) {
+    const handle = async (events, transaction, _, prepared) => {
       for (const { position, data } of events) {
         await transaction.query('INSERT INTO seen (position, library) VALUES ($1, $2)', [
           position,
           data.library,
         ]);
       }
-      afterWriting(events);
+      afterWriting(events, prepared);
     };
     const consumer = { name: 'objects', batchSize: 10, countsOnly };
-    subscriptions.push(new Subscription(sink.database, await delivery.feed(), consumer, { handle }, logger));
+    subscriptions.push(
+      new Subscription(database, await delivery.feed(), consumer, { prepare, handle }, logger),
+    );
     return subscriptions.at(-1);
   }
 
@@ -127,8 +135,59 @@ export function deliveryContract(deliveryFor) {
     await expect.poll(seen, SOON).toEqual(upTo(90));
   });
 
-  test('delivery survives the loss of every database connection', async () => {
-    await subscribe();
+  test('of replicas that prepare their batches, only one prepares each, outside a transaction', async () => {
+    const replica = await openStore(postgres.url, 'projection');
+    replicas.push(replica);
+    const [preparedFor, handledWith] = [[], []];
+    const prepare = async (events) => {
+      // This would wait for ever if the consumer's turn were a transaction that holds this row.
+      await sink.query('SELECT FROM checkpoint FOR UPDATE');
+      preparedFor.push(...events.map(({ position }) => position));
+      return events.map(({ position }) => position);
+    };
+    const afterWriting = (_, prepared) => handledWith.push(...prepared);
+    await Promise.all(
+      [sink, sink, replica].map(({ database }) => subscribe({ prepare, afterWriting, database })),
+    );
+    await write(60);
+
+    await expect.poll(seen, SOON).toEqual(upTo(60));
+    expect([preparedFor, handledWith]).toEqual([upTo(60), upTo(60)]);
+  });
+
+  test('what was prepared is dropped if the consumer has moved on meanwhile', async () => {
+    await source.append(changed('ONE'), changed('TWO'));
+    const [first] = await source.log.read(0, 1);
+    const handled = [];
+    const prepare = async (events) => {
+      if (events[0].position === 1)
+        await sink.query(`UPDATE checkpoint SET position = 1, event_id = '${first.id}'`);
+      return events.map(({ subject }) => subject);
+    };
+    await subscribe({ prepare, afterWriting: (_, prepared) => handled.push(prepared) });
+
+    await expect.poll(seen, SOON).toEqual([2]);
+    expect(handled).toEqual([['TWO']]);
+  });
+
+  test('an event that cannot be prepared stops its library alone', async () => {
+    await source.append(changed('GOOD'), changed('BAD'), changed('GOOD'));
+    const prepare = async (events) => {
+      if (events.some(({ subject }) => subject === 'BAD')) throw new TypeError('a fault');
+    };
+    await subscribe({ prepare });
+
+    await expect.poll(seen, SOON).toEqual([1, 3]);
+    expect(await readStops(sink.database.pool)).toMatchObject([
+      { library: 'BAD', position: 2, error: 'a fault' },
+    ]);
+  });
+
+  test.each([
+    ['', undefined],
+    [' by a handler that prepares', async () => undefined],
+  ])('delivery%s survives the loss of every database connection', async (_, prepare) => {
+    await subscribe({ prepare });
     await write(5);
     await expect.poll(seen, SOON).toEqual(upTo(5));
 

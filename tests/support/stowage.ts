@@ -58,7 +58,12 @@ export function cliWith(env, cli = CLI) {
 export const apiOf = (url, token) => supertest.agent(url).auth(token, { type: 'bearer' });
 
 export async function serve(home, env = {}, ...args) {
-  const server = launch(CLI, ['serve', ...args], { STOWAGE_HOME: home, STOWAGE_PORT: '0', ...env });
+  const server = launch(CLI, ['serve', ...args], {
+    STOWAGE_HOME: home,
+    STOWAGE_PORT: '0',
+    STOWAGE_CHECK_TRANSACTIONS: 'true',
+    ...env,
+  });
   const [, url] = await server.printed(/serving at (\S+),[^]*password/);
   const token = readFileSync(join(home, 'token'), 'utf8').trim();
   return { ...server, url, token, api: apiOf(url, token), stowage: cliWith({ STOWAGE_HOME: home }) };

@@ -16,7 +16,7 @@ import {
 } from '@stowage/natural';
 
 const THREADS = 2;
-/** Neighbours share their includes, so a thread takes a run of them, as in predict. */
+/** Adjacent objects share their includes, so a thread takes a run of them, as in predict. */
 const OBJECTS_PER_TASK = 100;
 
 /** Seconds to decode and analyse every object: on new threads, and then again on the same ones. */

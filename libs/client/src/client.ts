@@ -1,5 +1,6 @@
 import {
   CONSISTENCY_HEADER,
+  gatherContents,
   MAX_HASHES_PER_READ,
   mergeTokens,
   Problem,
@@ -10,12 +11,12 @@ import {
   type ReplyOf,
   type RequestOf,
 } from '@stowage/contracts';
+import type { Agent } from 'node:http';
 import type { Writable } from 'node:stream';
 import { withRetries, type RetryOptions } from './retries';
 import { routeTable } from './route-table';
 import { send, type RequestParts } from './send';
-import type { Delivery, SubscribeOptions } from './subscribe';
-import { subscribe } from './subscribe';
+import { subscribe, type Delivery, type SubscribeOptions } from './subscribe';
 
 export interface ClientOptions extends RetryOptions {
   url: string;
@@ -24,13 +25,15 @@ export interface ClientOptions extends RetryOptions {
   headers?: Record<string, string>;
   /** How long a server may be silent before it counts as unreachable. Default: five minutes. */
   silenceMs?: number;
+  /** Makes the connections of `call`, in Node. */
+  agent?: Agent;
   /** Hears of libraries whose latest changes a reply may lack. */
   onStopped?: (libraries: string[]) => void;
   /** Of another client's writes, which this one's reads are to see. */
   consistencyToken?: string;
 }
 
-export interface CallOptions {
+export interface CallOptions extends Pick<RetryOptions, 'retryMs' | 'wasUnderWay'> {
   /** Default: a new one for each command, which its retries share. */
   idempotencyKey?: string;
   signal?: AbortSignal;
@@ -59,21 +62,21 @@ export class StowageClient {
   async call<Name extends Operation>(
     operation: Name,
     request: RequestOf<Name>,
-    { idempotencyKey, signal, sink }: CallOptions = {},
+    { idempotencyKey, signal, sink, ...retries }: CallOptions = {},
   ): Promise<ReplyOf<Name>> {
     const route = routeTable[operation];
+    const { url, silenceMs, agent, ...policy } = { ...this.options, ...retries };
     const { body } = request as RequestParts;
     // A second undo without an ID would find another last command.
     const takesKey =
       route.command && (operation !== 'undo' || Boolean((body as { commandId?: string }).commandId));
-    const key = idempotencyKey ?? (takesKey && this.options.retryMs !== 0 ? newKey() : undefined);
+    const key = idempotencyKey ?? (takesKey && policy.retryMs !== 0 ? newKey() : undefined);
     const isStreamed = Boolean(sink ?? (route.upload && !(body instanceof Uint8Array)));
     const headers = { ...this.headers(), ...(key && { 'idempotency-key': key }) };
     const response = await withRetries(
-      () =>
-        send(this.options.url, route, request, { headers, signal, sink, silenceMs: this.options.silenceMs }),
+      () => send(url, route, request, { headers, signal, sink, silenceMs, agent }),
       {
-        ...this.options,
+        ...policy,
         signal,
         isRepeatable: !isStreamed && (!route.command || key !== undefined),
         isUsedUp: isStreamed && !sink,
@@ -117,27 +120,16 @@ export class StowageClient {
   }
 
   /** Content by hash, in as many requests as it takes. */
-  async contents(
+  contents(
     hashes: Iterable<string>,
     operation: 'readContents' | 'readOwnContents' = 'readContents',
   ): Promise<Map<string, Buffer>> {
-    const found = new Map<string, Buffer>();
-    const wanted = new Set(hashes);
-    while (wanted.size > 0) {
-      const body = { hashes: [...wanted].slice(0, MAX_HASHES_PER_READ) };
-      const contents =
-        operation === 'readOwnContents'
-          ? unpackContents(await this.call(operation, { body }))
-          : (await this.call(operation, { body })).items.map(({ hash, base64 }) => ({
-              hash,
-              bytes: Buffer.from(base64, 'base64'),
-            }));
-      for (const { hash, bytes } of contents) {
-        found.set(hash, bytes);
-        wanted.delete(hash);
-      }
-    }
-    return found;
+    return gatherContents(hashes, async (wanted) => {
+      const body = { hashes: wanted.slice(0, MAX_HASHES_PER_READ) };
+      if (operation === 'readOwnContents') return unpackContents(await this.call(operation, { body }));
+      const { items } = await this.call(operation, { body });
+      return items.map(({ hash, base64 }) => ({ hash, bytes: Buffer.from(base64, 'base64') }));
+    });
   }
 
   private headers(): Record<string, string> {

@@ -1,4 +1,5 @@
 import type { RouteDefinition } from '@stowage/contracts';
+import type { Agent } from 'node:http';
 import type { Writable } from 'node:stream';
 
 /** What a caller has to know of a route. */
@@ -9,6 +10,7 @@ export interface ExchangeOptions {
   signal?: AbortSignal;
   sink?: Writable;
   silenceMs?: number;
+  agent?: Agent;
 }
 
 export interface Reply {

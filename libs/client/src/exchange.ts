@@ -16,12 +16,12 @@ export function exchange(
   url: URL,
   { method, upload }: Endpoint,
   body: unknown,
-  { headers, signal, sink, silenceMs = SILENCE_LIMIT_MS }: ExchangeOptions,
+  { headers, signal, sink, agent, silenceMs = SILENCE_LIMIT_MS }: ExchangeOptions,
 ) {
   return new Promise<Reply>((resolve, reject) => {
     const outgoing = (url.protocol === 'https:' ? https : http).request(
       url,
-      { headers, signal, method },
+      { headers, signal, agent, method },
       (response) => {
         if (sink && response.statusCode! < 300)
           return void pipeline(response, sink).then(

@@ -7,6 +7,8 @@ export interface RetryOptions {
   patienceMs?: number;
   /** How long to keep trying while a service cannot be reached. Default: 30 seconds. */
   retryMs?: number;
+  /** True starts that time anew: for a long command that a proxy has cut off after so many milliseconds. */
+  wasUnderWay?: (problem: Problem, attemptMs: number) => boolean;
   onWait?: (problem: Problem) => void;
 }
 
@@ -27,10 +29,12 @@ export async function withRetries<Result>(attempt: () => Promise<Result>, policy
   };
   const failingSince = new Map<ProblemCode, number>();
   for (let failures = 0; ; failures++) {
+    const startedAt = Date.now();
     try {
       return await attempt();
     } catch (error) {
       if (!(error instanceof Problem) || isUsedUp) throw error;
+      if (policy.wasUnderWay?.(error, Date.now() - startedAt)) failingSince.delete(error.code);
       const since = failingSince.get(error.code) ?? Date.now();
       failingSince.set(error.code, since);
       if (Date.now() >= since + (limits[error.code] ?? 0)) throw error;

@@ -34,13 +34,15 @@ export * from './reports/wording';
 export * from './reports/xref-reports';
 export * from './results';
 export * from './routes/all';
+export { serviceRoutes } from './routes/between-services';
+export type { Policy } from './routes/between-services';
 export { CONSOLE_PATH, type ConsoleSettings } from './routes/console';
 export { MAX_HASHES_PER_READ } from './routes/contents';
 export { foreignLanguage, type ScannedProgram } from './routes/dictionary';
 export {
   ERROR_NUMBERS,
-  REPORT_FORMATS,
   failedCommand,
+  REPORT_FORMATS,
   type DirectCommandReply,
   type LocalFile,
   type ReportFormat,
@@ -49,10 +51,8 @@ export {
 } from './routes/direct-commands';
 export { internalRoutes } from './routes/internal';
 export { operatorRoutes } from './routes/operations';
-export { peerRoutes } from './routes/peers';
-export type { Policy } from './routes/peers';
 export type { CallInSession, HelpReply, HelpRequest, MemberChange } from './routes/predict';
-export { RIGHT_OF } from './routes/rights';
+
 export { TERMINAL_HEADER, type RouteDefinition } from './routes/route';
 export { NO_STRUCTURE, RUNTIME_STRUCTURE } from './routes/xref';
 export * from './security';

@@ -29,3 +29,19 @@ export function unpackContents(packed: Buffer): Content[] {
   }
   return contents;
 }
+
+/** Asks for what is still missing until all is there. `readSome` gives at least one content, or throws. */
+export async function gatherContents(
+  hashes: Iterable<string>,
+  readSome: (wanted: string[]) => Promise<Content[]>,
+): Promise<Map<string, Buffer>> {
+  const found = new Map<string, Buffer>();
+  const wanted = new Set(hashes);
+  while (wanted.size > 0) {
+    for (const { hash, bytes } of await readSome([...wanted])) {
+      found.set(hash, bytes);
+      wanted.delete(hash);
+    }
+  }
+  return found;
+}

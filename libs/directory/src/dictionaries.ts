@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { entryName, type DictionaryObject } from '@stowage/contracts';
 import { Dictionary, keyNamed } from '@stowage/dictionary';
 import { Database, sql } from '@stowage/event-store';
@@ -23,7 +23,7 @@ export class Dictionaries {
   private known?: DictionaryPair & { position: number; eventId: string };
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(@Inject(Database) private readonly database: Database) {}
+  constructor(private readonly database: Database) {}
 
   /** With all that was committed before the call. */
   current(): Promise<DictionaryPair> {

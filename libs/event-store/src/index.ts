@@ -1,12 +1,15 @@
 export { deleteAll, findAll, insertAll, upsertAll } from './database/bulk';
-export { Database, type Db, type SchemaDefinition } from './database/database';
+export { Database, type DatabaseOptions, type SchemaDefinition } from './database/database';
+export type { Db } from './database/db';
 export { isDatabaseAway, isPassingFault } from './database/faults';
 export { lead } from './database/leader';
 export { sqlMigration, type Migration } from './database/migration';
+export { ReadPriority } from './database/read-priority';
 export { joinSql, sql, type Sql } from './database/sql';
+export { TransactionGuard } from './database/transaction-guard';
 export { checkpointTable, forgetCheckpoints, readCheckpoints, type Checkpoint } from './delivery/checkpoints';
 export { tailFeed, type Feed, type LogReader } from './delivery/feed';
-export type { Batch, EventHandler } from './delivery/handler';
+export type { AdmittedBatch, Batch, EventHandler } from './delivery/handler';
 export { KafkaFeed } from './delivery/kafka-feed';
 export { Relay, relayBacklog } from './delivery/relay';
 export {
@@ -26,8 +29,9 @@ export { EventLog, replay, type Decide, type Decision, type Fold, type NewEvent 
 export { causedBy } from './log/origin';
 export { changesOf, eventsAsOf, eventsOfSubjects, reachedBy, requireReached, type Change } from './log/past';
 export { logTables } from './log/tables';
-export { Bell, pause } from './timing/bell';
+export { Logger } from './logger';
 export { Loop } from './timing/loop';
-export { rightOfWay } from './timing/right-of-way';
+export { Notifier, pause } from './timing/notifier';
+export { mapInSlices } from './timing/slices';
 export { withinLimit } from './timing/within-limit';
 export { contextAfter, traceparentOf, tracer } from './tracing/spans';

@@ -1,27 +1,33 @@
 export { hashFileSecret } from './access/file-secrets';
 export { Cache } from './cache/cache';
-export { ConfigError, type ServiceConfig } from './config/config';
+export { ConfigError, ServiceConfig } from './config/config';
 export { readLocalConfig } from './config/environment';
-export { NOT_ASKED, PAC_LOCKED, lockDetail, lockedProblem, storageRefusal } from './exits/refusals';
-export type { Exit, Refusal, UserExits } from './exits/user-exits';
+export { UserExits, type Exit, type Refusal } from './exits/user-exits';
 export {
   identifyAgain,
   onBehalfOf,
   principalOf,
   tokenDigest,
-  type Identify,
   type Principal,
+  type SignIn,
 } from './http/authentication';
 export { commandHeaders } from './http/caller';
 export { readCursor, toPage } from './http/paging';
-export { stepBack } from './http/reads-first';
+export { dropPriority } from './http/reads-first';
 export { Allowed, CalledBy, Input, Route } from './http/route';
-export { loadApplied, loader, skipBatch } from './loads/load-applied';
-export { lagBehind, lastPositionOf } from './operations/service-status';
-export { startTracing, traceHeaders } from './operations/tracing';
-export type { ServiceDefinition, Worker } from './service/definition';
+export { loadApplied, loader } from './loads/load-applied';
+export { LoadConsumer, type BatchLoader, type Staged } from './loads/load-consumer';
+export { lockDetail, lockedProblem, PAC_LOCKED } from './locks/library-lock';
+export { lagBehind, lastPositionOf } from './operations/log-lag';
+export { OwnStatus } from './operations/own-status';
+export { startTracing } from './operations/tracing';
+export { RangeEngine, type RefusalOf } from './ranges/range-engine';
+export { ServiceDefinition, type Worker } from './service/definition';
+export { processResources } from './service/process-resources';
 export { runService, shutdownRequested } from './service/run';
-export { Runtime, type Neighbours } from './service/runtime';
+export { Shutdown } from './service/shutdown';
 export { startService, type RunningService } from './service/start';
+export { InProcessTransport } from './transport/in-process-transport';
+export { Transport } from './transport/transport';
 export { planUndo } from './undo/plan-undo';
 export { signatureHeaders } from './webhooks/signature';

@@ -2,7 +2,6 @@ import type { TransferUtility } from '@stowage/commands';
 import { Problem, type DirectCommandReply, type Session } from '@stowage/contracts';
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { setTimeout as pause } from 'node:timers/promises';
 import { connect } from '../support/connect';
 import { isDryRun } from '../support/dry-run';
 import { warn } from '../support/output';
@@ -16,7 +15,11 @@ const OPERATIONS = {
   systrans: 'runSystrans',
   inpl: 'runInpl',
 } as const;
-const [RETRIES, RETRY_PAUSE_MS] = [5, 1000];
+const RETRY_MS = 30_000;
+/** An attempt that lasts this long has reached its job. */
+const UNDER_WAY_MS = 20_000;
+/** In each of these, the gateway has itself waited two minutes for the transfer service. */
+const MAX_GATEWAY_WAITS = 5;
 
 export function failedTransfer(exitCode: number, error: string): DirectCommandReply {
   return { exitCode, report: '', error };
@@ -76,22 +79,13 @@ export async function sendTransfer(
 }
 
 /** With its key, a second attempt waits for the job of the first. */
-async function call(
-  utility: TransferUtility,
-  command: string,
-  session: Session,
-): Promise<DirectCommandReply> {
-  const [client, idempotencyKey] = [connect(), randomUUID()];
-  for (let retries = RETRIES; ; await pause(RETRY_PAUSE_MS)) {
-    const startedAt = Date.now();
-    try {
-      return await client.call(OPERATIONS[utility], { body: { command, session } }, { idempotencyKey });
-    } catch (error) {
-      if (!(error instanceof Problem) || error.code !== 'unavailable') throw error;
-      // A proxy's time-out in a long job is no reason to give up.
-      if (Date.now() - startedAt < 20_000 || error.message.includes('goes on once')) retries -= 1;
-      if (retries < 0) throw error;
-      warn(`Waiting: ${error.message}`);
-    }
-  }
+function call(utility: TransferUtility, command: string, session: Session): Promise<DirectCommandReply> {
+  let gatewayWaits = 0;
+  const wasUnderWay = ({ message }: Problem, attemptMs: number) =>
+    attemptMs >= UNDER_WAY_MS && (!message.includes('goes on once') || ++gatewayWaits <= MAX_GATEWAY_WAITS);
+  return connect().call(
+    OPERATIONS[utility],
+    { body: { command, session } },
+    { retryMs: RETRY_MS, wasUnderWay },
+  );
 }

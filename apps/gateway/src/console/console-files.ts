@@ -1,9 +1,11 @@
+import { Injectable } from '@nestjs/common';
 import { CONSOLE_PATH, type ConsoleSettings } from '@stowage/contracts';
-import { Cache, Runtime } from '@stowage/platform';
+import { Cache, ServiceConfig } from '@stowage/platform';
 import express, { Router } from 'express';
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import { RouterMiddleware } from '../routing/router-middleware';
 import { discover } from '../sign-in/discovery';
 import { redeemLink } from './sessions';
 
@@ -25,8 +27,17 @@ function policy(nonce: string, providers: string[]): string {
 }
 
 /** All that is served without a token: the console's files, which hold no data, and its sign-in. */
-export function consoleFiles({ config }: Runtime, cache: Cache): Router {
-  const { oidc, serviceToken } = config;
+@Injectable()
+export class ConsoleFiles extends RouterMiddleware {
+  constructor(config: ServiceConfig, cache: Cache) {
+    super();
+    this.router
+      .get('/', (_, response) => response.redirect(`${CONSOLE_PATH}/`))
+      .use(CONSOLE_PATH, consoleRoutes(config, cache));
+  }
+}
+
+function consoleRoutes({ oidc, serviceToken }: ServiceConfig, cache: Cache): Router {
   const settings: ConsoleSettings = {
     oidc: oidc?.clientId ? { issuer: oidc.issuer, clientId: oidc.clientId, scope: oidc.scope } : undefined,
   };
@@ -74,7 +85,5 @@ export function consoleFiles({ config }: Runtime, cache: Cache): Router {
     });
     response.type('html').send((await readFile(`${FOLDER}/index.html`, 'utf8')).replace('NONCE', nonce));
   });
-  return Router()
-    .get('/', (_, response) => response.redirect(`${CONSOLE_PATH}/`))
-    .use(CONSOLE_PATH, files);
+  return files;
 }

@@ -1,29 +1,14 @@
-import { Controller, Inject, Req } from '@nestjs/common';
-import { CONSOLE_PATH, Problem, type ReplyOf } from '@stowage/contracts';
+import { Controller } from '@nestjs/common';
 import type { Caller } from '@stowage/event-store';
-import { Cache, CalledBy, principalOf, Route } from '@stowage/platform';
-import type { Request } from 'express';
-import { createLink, LINK_LIFE_MS } from './sessions';
+import { CalledBy, Route, type Principal } from '@stowage/platform';
+import { LinksService } from './links.service';
 
 @Controller()
 export class LinksController {
-  constructor(@Inject(Cache) private readonly cache: Cache) {}
+  constructor(private readonly service: LinksService) {}
 
   @Route('createSignInLink')
-  async create(
-    @Req() request: Request,
-    @CalledBy() { dryRun }: Caller,
-  ): Promise<ReplyOf<'createSignInLink'>> {
-    const { apiTokenDigest } = principalOf(request);
-    if (!apiTokenDigest)
-      throw new Problem(
-        'forbidden',
-        'Only an API token makes a link. With OIDC, open the console and sign in there',
-      );
-    const fragment = dryRun ? '' : `#link=${await createLink(this.cache, apiTokenDigest)}`;
-    return {
-      path: `${CONSOLE_PATH}/${fragment}`,
-      expiresAt: new Date(Date.now() + LINK_LIFE_MS).toISOString(),
-    };
+  create(@CalledBy() caller: Caller & Principal) {
+    return this.service.create(caller);
   }
 }

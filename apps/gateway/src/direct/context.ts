@@ -1,3 +1,4 @@
+import { Injectable } from '@nestjs/common';
 import { StowageClient, type CallOptions } from '@stowage/client';
 import {
   CONSISTENCY_HEADER,
@@ -7,12 +8,17 @@ import {
   type Session,
 } from '@stowage/contracts';
 import type { Caller } from '@stowage/event-store';
-import { commandHeaders, onBehalfOf, Runtime } from '@stowage/platform';
+import { commandHeaders, onBehalfOf, ServiceConfig, Shutdown, Transport, UserExits } from '@stowage/platform';
 import { createHash, randomUUID } from 'node:crypto';
+import { Policies } from '../sign-in/policies';
 
 /** What a direct command runs in. The clients act as the caller. */
 export interface Context {
-  runtime: Runtime;
+  config: ServiceConfig;
+  exits: UserExits;
+  policies: Policies;
+  /** Aborts when the gateway begins to shut down. */
+  stopping: AbortSignal;
   caller: Caller;
   user: string;
   library: string;
@@ -27,40 +33,49 @@ export interface Context {
   with: (changes: Partial<Caller>) => Context;
 }
 
-export function contextOf(
-  runtime: Runtime,
-  given: Caller,
-  consistency = 'latest',
-  library: string,
-  session: Session = {},
-): Context {
-  // One ID for all the changes of a command, so that one undo reverses them.
-  const caller = { ...given, commandId: given.commandId ?? randomUUID() };
-  const { actor, terminal, idempotencyKey, dryRun } = caller;
-  const headers = {
-    ...onBehalfOf(caller),
-    ...commandHeaders({ id: caller.commandId, text: caller.commandText }),
-    [CONSISTENCY_HEADER]: consistency,
-    ...(terminal && { [TERMINAL_HEADER]: terminal }),
-    ...(dryRun && { [DRY_RUN_HEADER]: 'true' }),
-  };
-  return {
-    runtime,
-    caller,
-    user: actor,
-    library: session.library ?? library,
-    session,
-    objects: runtime.client('objects', headers),
-    messages: runtime.client('messages', headers),
-    predict: runtime.client('predict', headers),
-    projection: runtime.client('projection', headers, { onStopped: caller.noteStopped }),
-    transfer: runtime.client('transfer', headers),
-    once: (step) => ({
-      idempotencyKey:
-        idempotencyKey && createHash('sha256').update(`${step} ${idempotencyKey}`).digest('hex'),
-    }),
-    with: (changes) => contextOf(runtime, { ...caller, ...changes }, consistency, library, session),
-  };
+@Injectable()
+export class Contexts {
+  constructor(
+    private readonly transport: Transport,
+    private readonly exits: UserExits,
+    private readonly policies: Policies,
+    private readonly config: ServiceConfig,
+    private readonly shutdown: Shutdown,
+  ) {}
+
+  of(given: Caller, library: string, session: Session = {}): Context {
+    const { transport, exits, policies, config } = this;
+    // One ID for all the changes of a command, so that one undo reverses them.
+    const caller = { ...given, commandId: given.commandId ?? randomUUID() };
+    const { actor, terminal, idempotencyKey, dryRun, consistency = 'latest' } = caller;
+    const headers = {
+      ...onBehalfOf(caller),
+      ...commandHeaders({ id: caller.commandId, text: caller.commandText }),
+      [CONSISTENCY_HEADER]: consistency,
+      ...(terminal && { [TERMINAL_HEADER]: terminal }),
+      ...(dryRun && { [DRY_RUN_HEADER]: 'true' }),
+    };
+    return {
+      config,
+      exits,
+      policies,
+      stopping: this.shutdown.signal,
+      caller,
+      user: actor,
+      library: session.library ?? library,
+      session,
+      objects: transport.client('objects', headers),
+      messages: transport.client('messages', headers),
+      predict: transport.client('predict', headers),
+      projection: transport.client('projection', headers, { onStopped: caller.noteStopped }),
+      transfer: transport.client('transfer', headers),
+      once: (step) => ({
+        idempotencyKey:
+          idempotencyKey && createHash('sha256').update(`${step} ${idempotencyKey}`).digest('hex'),
+      }),
+      with: (changes) => this.of({ ...caller, ...changes }, library, session),
+    };
+  }
 }
 
 /** For valid syntax that Stowage does not carry out. Ignoring it would do something else than was asked. */

@@ -7,7 +7,7 @@ import {
   type StowageEvent,
 } from '@stowage/contracts';
 import type { LogReader } from '@stowage/event-store';
-import { identifyAgain, principalOf, Runtime } from '@stowage/platform';
+import { identifyAgain, principalOf } from '@stowage/platform';
 import type { Request, Response } from 'express';
 
 type Query = InputOf<'listEvents'>['query'];
@@ -17,21 +17,20 @@ export class CallerFeed {
   /** The last event that was looked at. */
   place: { position: number; id?: string } = { position: 0 };
   readonly ended: AbortSignal;
-  private readonly log: LogReader;
 
   constructor(
-    runtime: Runtime,
+    private readonly log: LogReader,
+    stopping: AbortSignal,
     private readonly request: Request,
     response: Response,
     private readonly query: Query,
   ) {
     const controller = new AbortController();
     const end = () => controller.abort();
-    runtime.stopping.addEventListener('abort', end, { signal: controller.signal });
+    stopping.addEventListener('abort', end, { signal: controller.signal });
     response.on('close', end);
-    if (runtime.stopping.aborted) end();
+    if (stopping.aborted) end();
     this.ended = controller.signal;
-    this.log = runtime.logOf(query.log);
   }
 
   async start(): Promise<void> {

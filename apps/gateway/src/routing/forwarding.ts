@@ -1,3 +1,4 @@
+import { Injectable } from '@nestjs/common';
 import {
   CONSISTENCY_HEADER,
   DRY_RUN_HEADER,
@@ -7,11 +8,11 @@ import {
   TERMINAL_HEADER,
   type ServiceName,
 } from '@stowage/contracts';
-import { onBehalfOf, principalOf, traceHeaders, type Runtime } from '@stowage/platform';
-import { Router, type RequestHandler } from 'express';
-import http, { type IncomingHttpHeaders } from 'node:http';
-import https from 'node:https';
+import { dropPriority, onBehalfOf, principalOf, Transport } from '@stowage/platform';
+import type { NextFunction, Request, Response } from 'express';
+import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline } from 'node:stream';
+import { RouterMiddleware } from './router-middleware';
 
 /** Only these cross, so a caller can never name the actor or its rights, or reach a service with its own token. */
 const REQUEST_HEADERS = [
@@ -25,31 +26,32 @@ const REQUEST_HEADERS = [
 const REPLY_HEADERS = ['content-type', 'content-length', 'retry-after', CONSISTENCY_HEADER, STOPPED_HEADER];
 
 /** Streams each public route to the service that owns it. */
-export function forwarding(runtime: Runtime): Router {
-  const router = Router();
-  for (const { service, method, path } of Object.values(publicRoutes)) {
-    if (service === 'gateway') continue;
-    router[method.toLowerCase() as Lowercase<typeof method>](path, forwardTo(service, runtime));
+@Injectable()
+export class Forwarding extends RouterMiddleware {
+  constructor(private readonly transport: Transport) {
+    super();
+    for (const { service, method, path } of Object.values(publicRoutes)) {
+      if (service === 'gateway') continue;
+      this.router[method.toLowerCase() as Lowercase<typeof method>](path, (request, response, next) =>
+        this.forward(service, request, response, next),
+      );
+    }
   }
-  return router;
-}
 
-function forwardTo(service: ServiceName, runtime: Runtime): RequestHandler {
-  return (request, response, next) => {
+  private forward(service: ServiceName, request: Request, response: Response, next: NextFunction): void {
     const headers = {
       ...pick(request.headers, REQUEST_HEADERS),
       // Without it, Node would send the body of a GET unframed, to be read as a second request.
       ...(request.headers['transfer-encoding'] && { 'transfer-encoding': 'chunked' }),
-      authorization: `Bearer ${runtime.config.serviceToken}`,
       ...onBehalfOf(principalOf(request)),
-      ...traceHeaders(),
     };
-    const neighbour = runtime.neighbours.get(service);
-    if (neighbour) return neighbour.answer(Object.assign(request, { headers }), response);
-
-    const url = new URL(runtime.urlOf(service));
-    const options = { method: request.method, path: request.originalUrl, headers };
-    const upstream = (url.protocol === 'https:' ? https : http).request(url, options, (reply) => {
+    dropPriority(request);
+    const upstream = this.transport.request(service, {
+      method: request.method,
+      path: request.originalUrl,
+      headers,
+    });
+    upstream.on('response', (reply) => {
       if (reply.statusCode === 401) {
         reply.resume();
         return next(new Problem('unavailable', `The ${service} service refuses the gateway's service token`));
@@ -65,7 +67,7 @@ function forwardTo(service: ServiceName, runtime: Runtime): RequestHandler {
       if (!response.writableFinished || !request.complete) upstream.destroy();
     });
     request.pipe(upstream);
-  };
+  }
 }
 
 function pick(headers: IncomingHttpHeaders, names: string[]): IncomingHttpHeaders {

@@ -1,6 +1,6 @@
 import { messageLines, messageName, messageTable } from '@stowage/contracts';
 import type { Context } from '../direct/context';
-import { inFirstLibrary, listsLibraries } from '../sysmain/list';
+import { inFirstLibrary, listsLibraries } from '../sysmain/list-rules';
 import { findMessages } from '../sysmain/messages';
 import type { PlacedCommand } from '../sysmain/placed-command';
 import { listed, type Line, type List } from './line';

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { formatSysmain } from '@stowage/commands';
 import {
   closingOf,
@@ -12,9 +11,10 @@ import {
   type SelectionRow,
 } from '@stowage/contracts';
 import { matchesPattern, OBJECT_TYPES, parseNamePattern, type ObjectType } from '@stowage/natural';
+import { isDeepStrictEqual } from 'node:util';
 import type { Context } from '../direct/context';
 import { change } from '../sysmain/change';
-import { listsLibraries } from '../sysmain/list';
+import { listsLibraries } from '../sysmain/list-rules';
 import { isLibraryRange, isListing, type Execution, type PlacedCommand } from '../sysmain/placed-command';
 import { libraryList } from './library-lines';
 import { NOT_FOUND, type Line, type List } from './line';
@@ -115,7 +115,7 @@ function choose(lines: Line[], actions: Request['actions'], offered: Record<stri
     .sort((one, other) => order.get(one.line)! - order.get(other.line)!);
 }
 
-/** Neighbouring rows with one action and type go as one request. */
+/** Adjacent rows with one action and type go as one request. */
 async function maintain(command: PlacedCommand, choices: Choice[], context: Context): Promise<Execution[]> {
   const runs: { narrowing: Partial<PlacedCommand>; lines: Line[] }[] = [];
   for (const { line, action } of choices) {
@@ -126,7 +126,7 @@ async function maintain(command: PlacedCommand, choices: Choice[], context: Cont
     else runs.push({ narrowing, lines: [line] });
   }
   if (
-    (context.runtime.config.recat || context.session.recat) &&
+    (context.config.recat || context.session.recat) &&
     runs.some(({ narrowing }) => narrowing.forms === 'cataloged')
   ) {
     throw new Problem('invalid-request', 'Invalid request with dynamic recatalog');

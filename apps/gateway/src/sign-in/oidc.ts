@@ -1,5 +1,6 @@
 import { Problem, userName } from '@stowage/contracts';
-import { Runtime, type ServiceConfig } from '@stowage/platform';
+import { Logger } from '@stowage/event-store';
+import type { ServiceConfig } from '@stowage/platform';
 import { createRemoteJWKSet, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import { discover } from './discovery';
 
@@ -26,7 +27,7 @@ export class OidcVerifier {
 
   constructor(
     private readonly settings: Settings,
-    private readonly runtime: Runtime,
+    private readonly logger: Logger,
   ) {}
 
   async verify(token: string): Promise<{ user: string; groups: string[] }> {
@@ -65,7 +66,7 @@ export class OidcVerifier {
     } catch (error) {
       if (error instanceof errors.JWKSNoMatchingKey || error instanceof errors.JWKSMultipleMatchingKeys)
         throw error;
-      this.runtime.logger.warn({ err: error }, "The identity provider's keys could not be read");
+      this.logger.warn({ err: error }, "The identity provider's keys could not be read");
       throw new Problem('unavailable', "The identity provider's keys cannot be read");
     }
   }

@@ -1,5 +1,7 @@
+import { Injectable } from '@nestjs/common';
 import type { Policy } from '@stowage/contracts';
-import { Runtime } from '@stowage/platform';
+import { Logger } from '@stowage/event-store';
+import { Transport } from '@stowage/platform';
 import { setTimeout as pause } from 'node:timers/promises';
 
 const ASK_LIMIT_MS = 5000;
@@ -10,21 +12,18 @@ const STALE_LIMIT_MS = 5 * 60 * 1000;
 export const NO_POLICY: Policy = { version: 0, profiles: [], tokens: [], files: [] };
 
 /** The gateway's copy of profiles, tokens and system files. Every request checks it, so a revocation holds at once. */
+@Injectable()
 export class Policies {
-  private static readonly byRuntime = new WeakMap<Runtime, Policies>();
   private known?: Policy;
   private checkedAt = 0;
   private readAtHead?: string;
   private running?: Promise<unknown>;
   private next?: Promise<Policy | undefined>;
 
-  private constructor(private readonly runtime: Runtime) {}
-
-  /** Signing in comes before Nest's providers, which need the same copy. */
-  static of(runtime: Runtime): Policies {
-    if (!this.byRuntime.has(runtime)) this.byRuntime.set(runtime, new Policies(runtime));
-    return this.byRuntime.get(runtime)!;
-  }
+  constructor(
+    private readonly transport: Transport,
+    private readonly logger: Logger,
+  ) {}
 
   get latest(): Policy {
     return this.known ?? NO_POLICY;
@@ -47,24 +46,21 @@ export class Policies {
 
   private async ask(): Promise<Policy | undefined> {
     try {
-      // Only an event changes it, and within one process the log's head is cheaper to read.
-      const head = this.runtime.neighbours.has('objects')
-        ? JSON.stringify(await this.runtime.logOf('objects').head())
-        : undefined;
-      if (!head || head !== this.readAtHead) await this.read();
+      // Only an event changes it, and the log's head is cheaper to read.
+      const signal = AbortSignal.timeout(ASK_LIMIT_MS);
+      const head = JSON.stringify(await this.transport.logOf('objects').head(signal));
+      if (head !== this.readAtHead) await this.read(signal);
       this.readAtHead = head;
       this.checkedAt = Date.now();
     } catch (error) {
-      this.runtime.logger.debug({ err: error }, 'The access policy could not be read');
+      this.logger.debug({ err: error }, 'The access policy could not be read');
     }
     return Date.now() - this.checkedAt < STALE_LIMIT_MS ? this.known : undefined;
   }
 
-  private async read(): Promise<void> {
+  private async read(signal: AbortSignal): Promise<void> {
     const query = { known: this.known?.version };
-    const { policy } = await this.runtime
-      .client('objects')
-      .call('readPolicy', { query }, { signal: AbortSignal.timeout(ASK_LIMIT_MS) });
+    const { policy } = await this.transport.client('objects').call('readPolicy', { query }, { signal });
     // Answers can overtake each other.
     if (policy && (this.known?.version === query.known || policy.version > this.latest.version))
       this.known = policy;

@@ -12,7 +12,6 @@ import {
 } from '@stowage/natural';
 import type { Context } from '../direct/context';
 import { passFor, unlock, withOpenFile } from '../sign-in/file-keys';
-import { Policies } from '../sign-in/policies';
 
 export type Role = 'source' | 'target';
 
@@ -23,7 +22,7 @@ export class Files {
 
   constructor(private readonly context: Context) {
     this.access = context.caller.access;
-    this.policy = Policies.of(context.runtime).latest;
+    this.policy = context.policies.latest;
   }
 
   /** What stands in for omitted numbers, unless it is the installation's default: SET's file, or the current library's. */
@@ -70,11 +69,7 @@ export class Files {
   }
 
   passFor(numbers: FileNumbers): string | undefined {
-    return passFor(
-      this.context.runtime.config.serviceToken,
-      this.context.user,
-      this.stored(fileKey(numbers)),
-    );
+    return passFor(this.context.config.serviceToken, this.context.user, this.stored(fileKey(numbers)));
   }
 
   kindOf(file: string | undefined): FileKind | undefined {

@@ -1,22 +1,18 @@
 import {
-  count,
   directoryColumns,
   formFlags,
   resultOf,
   shortTime,
   sumCounters,
   textTable,
-  type Counters,
   type StoredObject,
 } from '@stowage/contracts';
 import { selectedForms } from '@stowage/directory';
 import { OBJECT_TYPES } from '@stowage/natural';
 import type { Context } from '../direct/context';
+import { countListed, inFirstLibrary, listsLibraries } from './list-rules';
 import { listMessages } from './messages';
-import { criteriaOf, isLibraryRange, typesOf, type Execution, type PlacedCommand } from './placed-command';
-
-export const listsLibraries = ({ function: action, from }: PlacedCommand) =>
-  action === 'LISTLIB' || (action === 'LIST' && isLibraryRange(from));
+import { criteriaOf, typesOf, type Execution, type PlacedCommand } from './placed-command';
 
 export function list(command: PlacedCommand, context: Context): Promise<Execution> {
   return command.kind === 'error' ? listMessages(command, context) : listObjects(command, context);
@@ -29,20 +25,6 @@ export async function findListed(command: PlacedCommand, { projection }: Context
   });
   const inSet = new Set(members);
   return members ? objects.filter((object) => inSet.has(object.name)) : objects;
-}
-
-export function inFirstLibrary<Hit extends { library: string }>(
-  hits: Hit[],
-  command: PlacedCommand,
-  { session }: Context,
-): Hit[] {
-  return command.function === 'FIND' && session.findFirst
-    ? hits.filter(({ library }) => library === hits[0]!.library)
-    : hits;
-}
-
-export function countListed(counters: Counters, parts: string[]): void {
-  for (const counter of ['read', 'processed', 'recordsRead'] as const) count(counters, counter, parts);
 }
 
 /** LIST, FIND and LISTLIB. Leaving out what was not asked for is no rejection, unless nothing remains. */

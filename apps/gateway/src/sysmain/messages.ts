@@ -10,7 +10,7 @@ import {
 import { languagesOf, libraryIn, matchesLibraryRange, splitLibrary, SYSTEM_MESSAGES } from '@stowage/natural';
 import type { Context } from '../direct/context';
 import { Files } from './files';
-import { countListed, inFirstLibrary, listsLibraries } from './list';
+import { countListed, inFirstLibrary, listsLibraries } from './list-rules';
 import { isLibraryRange, type Execution, type PlacedCommand } from './placed-command';
 
 const TEXTS = { A: 'all', S: 'short', E: 'long' } as const;

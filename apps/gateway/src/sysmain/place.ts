@@ -31,7 +31,7 @@ export async function place(
     source: numbersFor(files, command.source, sourceName, 'source'),
     target: command.target && numbersFor(files, command.target, targetName, 'target'),
   };
-  const byExit = await outer.runtime.exits.require('files', outer.caller, {
+  const byExit = await outer.exits.require('files', outer.caller, {
     function: action,
     source: { library: sourceName, ...planned.source.numbers },
     target: planned.target && { library: targetName, ...planned.target.numbers },

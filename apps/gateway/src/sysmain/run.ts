@@ -58,7 +58,7 @@ export async function runFunction(
   outer: Context,
   run: (placed: PlacedCommand, context: Context) => Promise<Execution>,
 ): Promise<DirectCommandReply> {
-  const { session, caller, runtime } = outer;
+  const { session, caller, exits } = outer;
   const startedAt = performance.now();
   const trace: string[] = [];
   const note = (step: string) =>
@@ -70,7 +70,7 @@ export async function runFunction(
       `A period inside a word would cut the command short, to "${formatSysmain(command)}". Put that word in quotes`,
     );
   }
-  await runtime.exits.require('command', caller, { command: formatSysmain(command), library: outer.library });
+  await exits.require('command', caller, { command: formatSysmain(command), library: outer.library });
   const { placed, context } = await place(command, outer);
   note(`Source ${placed.source.path ?? placed.from}${placed.target ? `, target ${placed.to}` : ''}`);
   const members = await setMembers(placed, context);

@@ -9,11 +9,7 @@ export async function inSysmain(
   context: Context,
   execute: (command: SysmainCommand) => Promise<DirectCommandReply>,
 ): Promise<DirectCommandReply> {
-  const {
-    runtime: { exits },
-    caller,
-    session,
-  } = context;
+  const { exits, caller, session } = context;
   const parsed = parseSysmain(text);
   let { started } = session;
   const reply = await outcomeOf(parsed, async (command) => {

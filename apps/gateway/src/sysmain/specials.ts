@@ -89,7 +89,7 @@ function totalLines(counters: Counters): string[] {
 }
 
 function statusLines(context: Context): string[] {
-  const { session, user, library, runtime } = context;
+  const { session, user, library, config } = context;
   const files = new Files(context);
   const onOrOff = (isOn?: boolean) => (isOn ? 'ON' : 'OFF');
   const fileText = (kind: FileKind, role: Role) =>
@@ -101,7 +101,7 @@ function statusLines(context: Context): string[] {
     ['PROMPT', onOrOff(!session.batch && session.prompt)],
     ['MON', onOrOff(session.monitor)],
     ['FIND', session.findFirst ? 'FIRST' : 'ALL'],
-    ['RECAT', onOrOff(runtime.config.recat || session.recat)],
+    ['RECAT', onOrOff(config.recat || session.recat)],
     ...FILE_KINDS.map((kind) => [
       kind,
       `source DBID ${fileText(kind, 'source')}, target DBID ${fileText(kind, 'target')}`,

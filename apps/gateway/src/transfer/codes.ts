@@ -85,7 +85,7 @@ export function verdictOfJob(utility: TransferUtility, { job, rows, stopped }: T
 export async function afterExits(
   utility: TransferUtility,
   verdict: Verdict,
-  { runtime: { exits }, caller }: Context,
+  { exits, caller }: Context,
   facts: { command: string; rejected: number },
 ): Promise<Verdict> {
   const { exitCode, message } = verdict;

@@ -1,6 +1,6 @@
+import { isRunning, Problem, type TransferReport } from '@stowage/contracts';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
-import { isRunning, Problem, type TransferReport } from '@stowage/contracts';
 import type { Context } from '../direct/context';
 import type { JobRequest } from './request';
 
@@ -12,7 +12,7 @@ const PATIENCE_MS = 120_000;
 /** Starts a job and waits for its end. `step` tells the jobs of one command apart. */
 export async function runJob(request: JobRequest, outer: Context, step: number): Promise<TransferReport> {
   // A job's ID is that of its command, so each needs its own.
-  const { transfer, once, runtime } = outer.with({ commandId: randomUUID() });
+  const { transfer, once, stopping } = outer.with({ commandId: randomUUID() });
   let job = await transfer.call(
     'startTransfer',
     { body: { ...request, origin: outer.session.origin } },
@@ -21,7 +21,7 @@ export async function runJob(request: JobRequest, outer: Context, step: number):
   const params = { id: job.id };
   const patiently = async <Reply>(call: () => Promise<Reply>): Promise<Reply> => {
     for (const deadline = Date.now() + PATIENCE_MS; ; await pause(RETRY_PAUSE_MS)) {
-      if (runtime.stopping.aborted)
+      if (stopping.aborted)
         throw new Problem('unavailable', `The gateway is stopping; job ${params.id} goes on`);
       try {
         return await call();
@@ -41,11 +41,11 @@ export async function runJob(request: JobRequest, outer: Context, step: number):
 }
 
 /** The caller's last load at a peer, once it has ended. */
-export async function peerReport(number: string, { transfer, runtime }: Context): Promise<TransferReport> {
+export async function peerReport(number: string, { transfer, stopping }: Context): Promise<TransferReport> {
   for (;;) {
     const report = await transfer.call('getPeerReport', { params: { number }, query: { waitMs: WAIT_MS } });
     if (!isRunning(report.job)) return report;
-    if (runtime.stopping.aborted)
+    if (stopping.aborted)
       throw new Problem('unavailable', `The gateway is stopping; the load at ${number} goes on`);
   }
 }

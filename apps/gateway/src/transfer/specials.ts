@@ -6,14 +6,14 @@ import { reportOf } from './report';
 type Show = Extract<TransferCommand, { command: 'show' }>;
 
 export async function show({ what }: Show, utility: TransferUtility, context: Context): Promise<string[]> {
-  const { session, user, library, runtime, transfer } = context;
+  const { session, user, library, config, transfer } = context;
   const onOrOff = (isOn: boolean | undefined) => (isOn ? 'ON' : 'OFF');
   if (what === 'STATISTICS') return statisticsLines(session.lastJob ? session.counters : undefined);
   if (what === 'STATUS') {
     return [
       `User: ${user}`,
       `Environment: ${session.environment ?? 'local'}, library ${library}`,
-      `Workplan library: ${runtime.config.workplanLibrary}`,
+      `Workplan library: ${config.workplanLibrary}`,
       `Work file: ${session.workFile ?? DEFAULT_WORK_FILE}`,
       `Trace: ${onOrOff(session.monitor)}`,
       `ADVANCEDCMD: ${onOrOff(session.showsExpansion)}`,

@@ -19,7 +19,7 @@ export type Done = Partial<Omit<DirectCommandReply, 'exitCode' | 'error'>> & { v
 /** Puts the options of OBJHEX03 under those of the command. */
 export async function withDefaultOptions<Step extends ResolvedStep>(
   step: Step,
-  { runtime: { exits }, caller }: Context,
+  { exits, caller }: Context,
 ): Promise<Step> {
   const { options } = await exits.require('handlerOptions', caller, { command: step.text });
   if (!options) return step;

@@ -1,75 +1,45 @@
-import { Controller, Headers, Inject } from '@nestjs/common';
-import type { TransferUtility } from '@stowage/commands';
-import { CONSISTENCY_HEADER, type DirectCommandReply, type InputOf, type ReplyOf } from '@stowage/contracts';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
 import type { Caller } from '@stowage/event-store';
-import { SYSTEM_LIBRARY } from '@stowage/natural';
-import { CalledBy, Input, Route, Runtime } from '@stowage/platform';
-import { contextOf } from '../direct/context';
-import { runTransfer } from './run';
-import { checkWorkplan, listWorkplans } from './workplan-list';
-
-type Command = InputOf<'runSysobjh'>;
+import { CalledBy, Input, Route } from '@stowage/platform';
+import { TransferCommandsService } from './transfer-commands.service';
 
 @Controller()
 export class TransferCommandsController {
-  constructor(@Inject(Runtime) private readonly runtime: Runtime) {}
+  constructor(private readonly service: TransferCommandsService) {}
 
   @Route('runSysobjh')
-  sysobjh(@Input() input: Command, @CalledBy() caller: Caller, @Headers(CONSISTENCY_HEADER) token?: string) {
-    return this.run('sysobjh', input, caller, token);
+  sysobjh(@Input() input: InputOf<'runSysobjh'>, @CalledBy() caller: Caller) {
+    return this.service.run('sysobjh', input, caller);
   }
 
   @Route('runNatunld')
-  natunld(@Input() input: Command, @CalledBy() caller: Caller, @Headers(CONSISTENCY_HEADER) token?: string) {
-    return this.run('natunld', input, caller, token);
+  natunld(@Input() input: InputOf<'runNatunld'>, @CalledBy() caller: Caller) {
+    return this.service.run('natunld', input, caller);
   }
 
   @Route('runNatload')
-  natload(@Input() input: Command, @CalledBy() caller: Caller, @Headers(CONSISTENCY_HEADER) token?: string) {
-    return this.run('natload', input, caller, token);
+  natload(@Input() input: InputOf<'runNatload'>, @CalledBy() caller: Caller) {
+    return this.service.run('natload', input, caller);
   }
 
   @Route('runSystrans')
-  systrans(@Input() input: Command, @CalledBy() caller: Caller, @Headers(CONSISTENCY_HEADER) token?: string) {
-    return this.run('systrans', input, caller, token);
+  systrans(@Input() input: InputOf<'runSystrans'>, @CalledBy() caller: Caller) {
+    return this.service.run('systrans', input, caller);
   }
 
   @Route('runInpl')
-  inpl(@Input() input: Command, @CalledBy() caller: Caller, @Headers(CONSISTENCY_HEADER) token?: string) {
-    return this.run('inpl', input, caller, token);
+  inpl(@Input() input: InputOf<'runInpl'>, @CalledBy() caller: Caller) {
+    return this.service.run('inpl', input, caller);
   }
 
   @Route('listWorkplans')
-  list(
-    @Input() { query }: InputOf<'listWorkplans'>,
-    @CalledBy() caller: Caller,
-    @Headers(CONSISTENCY_HEADER) token?: string,
-  ): Promise<ReplyOf<'listWorkplans'>> {
-    return listWorkplans(query, contextOf(this.runtime, caller, token, SYSTEM_LIBRARY));
+  list(@Input() input: InputOf<'listWorkplans'>, @CalledBy() caller: Caller) {
+    return this.service.list(input, caller);
   }
 
   @Route('checkWorkplan')
-  check(
-    @Input() { params, query }: InputOf<'checkWorkplan'>,
-    @CalledBy() caller: Caller,
-  ): Promise<ReplyOf<'checkWorkplan'>> {
-    return checkWorkplan(
-      params.name,
-      query.library,
-      contextOf(this.runtime, caller, undefined, SYSTEM_LIBRARY),
-    );
-  }
-
-  private run(
-    utility: TransferUtility,
-    { body }: Command,
-    caller: Caller,
-    token?: string,
-  ): Promise<DirectCommandReply> {
-    return runTransfer(
-      utility,
-      body.command,
-      contextOf(this.runtime, caller, token, body.library, body.session),
-    );
+  check(@Input() input: InputOf<'checkWorkplan'>, @CalledBy() caller: Caller) {
+    return this.service.check(input, caller);
   }
 }

@@ -6,10 +6,10 @@ import { Workplans } from './workplans';
 
 export async function listWorkplans(
   { library, kinds, description = '', ...filters }: InputOf<'listWorkplans'>['query'],
-  { projection, objects, runtime }: Context,
+  { projection, objects, config }: Context,
 ): Promise<ReplyOf<'listWorkplans'>> {
   const texts = await projection.all('findObjects', {
-    query: { ...filters, library: library ?? runtime.config.workplanLibrary, types: 'T' },
+    query: { ...filters, library: library ?? config.workplanLibrary, types: 'T' },
   });
   const contents = await objects.contents(texts.map(({ saved }) => saved!.hash));
   const items = texts.flatMap(({ name, saved }) => {
@@ -21,7 +21,7 @@ export async function listWorkplans(
       header.description.toUpperCase().includes(description.toUpperCase());
     return isWanted ? { name, kind: header.kind, description: header.description, user, at } : [];
   });
-  return { library: library ?? runtime.config.workplanLibrary, items };
+  return { library: library ?? config.workplanLibrary, items };
 }
 
 export async function checkWorkplan(

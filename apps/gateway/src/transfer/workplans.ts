@@ -62,7 +62,7 @@ export class Workplans {
     what: string,
   ): Promise<{ title: string; text: string }> {
     const files = new Files(this.context);
-    const library = await libraryAt(files, given ?? this.context.runtime.config.workplanLibrary, location);
+    const library = await libraryAt(files, given ?? this.context.config.workplanLibrary, location);
     const { objects } = this.context.with({ access: files.access });
     const title = `${name} in ${library}`;
     const params = { library, name };

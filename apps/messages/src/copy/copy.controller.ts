@@ -1,69 +1,30 @@
-import { Controller, Inject } from '@nestjs/common';
-import { messageName, type InputOf, type MessageResult } from '@stowage/contracts';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
 import type { Caller } from '@stowage/event-store';
 import { CalledBy, Input, Route } from '@stowage/platform';
-import { MessageCommands } from '../range/message-commands';
-import { refuseSystemDeletion } from '../range/system-rules';
-import { decideCopy, decideDelete } from './decide-copy';
-import { mappingOf, selectKeys, type CopyBody } from './mapping';
-
-const STATUS = { copy: 'Copied', move: 'Moved', rename: 'Renamed' };
+import { CopyService } from './copy.service';
 
 @Controller()
 export class CopyController {
-  constructor(@Inject(MessageCommands) private readonly commands: MessageCommands) {}
+  constructor(private readonly service: CopyService) {}
 
   @Route('copyMessages')
-  copy(@Input() input: InputOf<'copyMessages'>, @CalledBy() caller: Caller): Promise<MessageResult> {
-    return this.run(caller, input, 'copy', true);
+  copy(@Input() input: InputOf<'copyMessages'>, @CalledBy() caller: Caller) {
+    return this.service.copy(input, caller);
   }
 
   @Route('moveMessages')
-  move(@Input() input: InputOf<'moveMessages'>, @CalledBy() caller: Caller): Promise<MessageResult> {
-    return this.run(caller, input, 'move', false);
+  move(@Input() input: InputOf<'moveMessages'>, @CalledBy() caller: Caller) {
+    return this.service.move(input, caller);
   }
 
   @Route('renumberMessages')
-  renumber(@Input() input: InputOf<'renumberMessages'>, @CalledBy() caller: Caller): Promise<MessageResult> {
-    return this.run(caller, input, 'rename', input.body.keepOriginal);
+  renumber(@Input() input: InputOf<'renumberMessages'>, @CalledBy() caller: Caller) {
+    return this.service.renumber(input, caller);
   }
 
   @Route('deleteMessages')
-  delete(@Input() input: InputOf<'deleteMessages'>, @CalledBy() caller: Caller): Promise<MessageResult> {
-    const { library } = input.params;
-    refuseSystemDeletion(library);
-    return this.commands.run(caller, input, {
-      function: 'DELETE',
-      library,
-      changes: [{ library, right: 'delete' }],
-      select: async (db) => (await selectKeys(db, library, input.body)).map((key) => ({ key })),
-      decide: ({ key }, find) => decideDelete(find(key), input.body.texts),
-    });
-  }
-
-  private run(
-    caller: Caller,
-    input: { params: { library: string }; body: CopyBody },
-    right: keyof typeof STATUS,
-    keepOriginal: boolean,
-  ) {
-    const [{ library }, { body }] = [input.params, input];
-    const targetOf = mappingOf(library, body);
-    const kept = new Set(body.neverReplace);
-    if (!keepOriginal) refuseSystemDeletion(library);
-    return this.commands.run(caller, input, {
-      function: right.toUpperCase(),
-      library,
-      changes: [{ library: body.target ?? library, right }, ...(keepOriginal ? [] : [{ library, right }])],
-      select: async (db) =>
-        (await selectKeys(db, library, body)).map((key) => ({ key, target: targetOf(key) })),
-      decide: ({ key, target }, find) =>
-        decideCopy(find(key), target, find(target), {
-          status: STATUS[right],
-          texts: body.texts,
-          keepOriginal,
-          replace: body.replace && !kept.has(messageName(key)),
-        }),
-    });
+  delete(@Input() input: InputOf<'deleteMessages'>, @CalledBy() caller: Caller) {
+    return this.service.delete(input, caller);
   }
 }

@@ -1,13 +1,6 @@
 import type { InputOf, Message } from '@stowage/contracts';
-import {
-  accepted,
-  rejected,
-  TEXTS,
-  type MessageKey,
-  type Text,
-  type Verdict,
-  type Write,
-} from '../range/verdict';
+import { accepted, rejected, TEXTS, type Text, type Verdict, type Write } from '../range/verdict';
+import type { MessageKey } from '../state/messages';
 
 export type TextSelector = InputOf<'deleteMessages'>['body']['texts'];
 

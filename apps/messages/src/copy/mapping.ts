@@ -1,7 +1,8 @@
 import { MAX_MESSAGE_NUMBER, Problem, type InputOf } from '@stowage/contracts';
 import { sql, type Db } from '@stowage/event-store';
 import { holdsSystemMessages } from '../range/system-rules';
-import type { MessageKey } from '../range/verdict';
+import type {} from '../range/verdict';
+import type { MessageKey } from '../state/messages';
 
 export type CopyBody = InputOf<'copyMessages'>['body'] & { newFrom?: number };
 

@@ -1,5 +1,6 @@
 import type { InputOf, Message } from '@stowage/contracts';
-import { accepted, rejected, type MessageKey, type Verdict } from '../range/verdict';
+import { accepted, rejected, type Verdict } from '../range/verdict';
+import type { MessageKey } from '../state/messages';
 
 type Request = InputOf<'writeMessages'>['body'];
 

@@ -1,93 +1,25 @@
-import { Controller, Inject } from '@nestjs/common';
-import { Problem, type InputOf, type Message, type MessageResult, type ReplyOf } from '@stowage/contracts';
-import { Database, type Caller } from '@stowage/event-store';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
+import type { Caller } from '@stowage/event-store';
 import { CalledBy, Input, Route } from '@stowage/platform';
-import { MessageCommands } from '../range/message-commands';
-import { accepted, rejected, TEXTS } from '../range/verdict';
-import { MessageEntity } from '../state/messages';
-import { decideWrite } from './decide-write';
+import { EditService } from './edit.service';
 
 @Controller()
 export class EditController {
-  constructor(
-    @Inject(MessageCommands) private readonly commands: MessageCommands,
-    @Inject(Database) private readonly database: Database,
-  ) {}
+  constructor(private readonly service: EditService) {}
 
   @Route('addMessage')
-  add(
-    @Input() { params, body }: InputOf<'addMessage'>,
-    @CalledBy() caller: Caller,
-  ): Promise<ReplyOf<'addMessage'>> {
-    return this.store(caller, { ...params, ...body }, false);
+  add(@Input() input: InputOf<'addMessage'>, @CalledBy() caller: Caller) {
+    return this.service.add(input, caller);
   }
 
   @Route('putMessage')
-  put(
-    @Input() { params, body }: InputOf<'putMessage'>,
-    @CalledBy() caller: Caller,
-  ): Promise<ReplyOf<'putMessage'>> {
-    return this.store(caller, { ...params, ...body }, true);
+  put(@Input() input: InputOf<'putMessage'>, @CalledBy() caller: Caller) {
+    return this.service.put(input, caller);
   }
 
   @Route('writeMessages')
-  async write(@Input() input: InputOf<'writeMessages'>, @CalledBy() caller: Caller): Promise<MessageResult> {
-    const [{ library }, { number, languages, mode, short }] = [input.params, input.body];
-    const isKnown = await this.database.pool.existsBy(MessageEntity, { library, number });
-    const result = await this.commands.run(caller, input, {
-      function: mode.toUpperCase(),
-      library,
-      changes: [{ library, right: 'edit' }],
-      select: () =>
-        Promise.resolve(
-          languages
-            .toSorted((one, other) => one - other)
-            .map((language) => ({ key: { library, number, language } })),
-        ),
-      decide: ({ key }, find) => decideWrite(key, find(key), input.body, isKnown),
-    });
-    return { ...result, warnings: [...(result.warnings ?? []), ...widthWarnings(short)] };
+  write(@Input() input: InputOf<'writeMessages'>, @CalledBy() caller: Caller) {
+    return this.service.write(input, caller);
   }
-
-  private async store(caller: Caller, given: Message, replace: boolean): Promise<ReplyOf<'putMessage'>> {
-    const message = { ...given, long: given.long || undefined };
-    const { library, number, language } = message;
-    const texts = TEXTS.filter((text) => message[text]);
-    const {
-      commandId,
-      outcomes,
-      consistencyToken,
-      warnings = [],
-    } = await this.commands.run(caller, message, {
-      function: replace ? 'MODIFY' : 'ADD',
-      library,
-      changes: [{ library, right: 'edit' }],
-      select: () => Promise.resolve([{ key: { library, number, language } }]),
-      decide: ({ key }, find) =>
-        find(key) && !replace
-          ? rejected(key, texts, {
-              status: 'Not Replaced',
-              detail: `Library ${library} already has message ${number} in language ${language}`,
-            })
-          : accepted(key, texts, 'Added', [{ before: find(key), after: message }]),
-    });
-    const { rejected: isRejected, status, detail } = outcomes[0]!;
-    if (isRejected) throw new Problem('conflict', [status, detail].filter(Boolean).join(': '));
-    return {
-      ...message,
-      commandId,
-      warnings: [...warnings, ...widthWarnings(message.short)],
-      consistencyToken,
-    };
-  }
-}
-
-const MESSAGE_LINE_WIDTH = 65;
-
-function widthWarnings(short = ''): string[] {
-  return short.length > MESSAGE_LINE_WIDTH
-    ? [
-        `The short text has ${short.length} characters; a terminal's message line shows ${MESSAGE_LINE_WIDTH}.`,
-      ]
-    : [];
 }

@@ -1,5 +1,6 @@
 import {
   count,
+  messageName,
   sumCounters,
   type Counters,
   type Message,
@@ -8,10 +9,10 @@ import {
 } from '@stowage/contracts';
 import { findAll, type Db, type Decision, type NewEvent } from '@stowage/event-store';
 import { ENGLISH } from '@stowage/natural';
-import type { Refusal } from '@stowage/platform';
-import { MessageEntity, messageSubject, toMessage } from '../state/messages';
+import type { RefusalOf } from '@stowage/platform';
+import { MessageEntity, messageSubject, toMessage, type MessageKey } from '../state/messages';
 import { systemRefusal } from './system-rules';
-import { eventOf, rejected, TEXTS, type Find, type MessageKey, type Verdict } from './verdict';
+import { eventOf, rejected, TEXTS, type Find, type Verdict } from './verdict';
 
 /** One number and language: what a function takes or leaves as a whole. */
 export interface Unit {
@@ -35,12 +36,11 @@ export interface BatchReply {
   removed: MessageKey[];
 }
 
-/** `refusalOf` has the last word on a message that would be processed. */
 export async function decideBatch<Item extends Unit>(
   db: Db,
   units: Item[],
   rule: Pick<MessageRule<Item>, 'decide'>,
-  refusalOf: (key: MessageKey) => Refusal | undefined = () => undefined,
+  refusalOf: RefusalOf = () => undefined,
 ): Promise<Decision<BatchReply>> {
   const keys = units.flatMap(({ key, target = key }) => [key, target, { ...target, language: ENGLISH }]);
   const known = new Map(
@@ -58,7 +58,7 @@ export async function decideBatch<Item extends Unit>(
     if (!decided) continue;
     const refusal =
       decided.writes.map(({ after }) => after && systemRefusal(after, find)).find(Boolean) ??
-      (decided.writes.length > 0 ? refusalOf(unit.key) : undefined);
+      (decided.writes.length > 0 ? refusalOf(messageName(unit.key)) : undefined);
     const verdict = refusal ? rejected(unit.key, decided.outcome.texts, refusal) : decided;
     tally(reply.counters, verdict);
     reply.outcomes.push(verdict.outcome);
@@ -68,7 +68,7 @@ export async function decideBatch<Item extends Unit>(
       if (!write.after) reply.removed.push(unit.key);
     }
   }
-  return { events, restsOn: keys.map(messageSubject), reply };
+  return { events, readSet: keys.map(messageSubject), reply };
 }
 
 function tally(counters: Counters, { outcome: { texts, rejected, status }, writes }: Verdict): void {

@@ -1,10 +1,10 @@
 import type { Message, MessageOutcome } from '@stowage/contracts';
 import type { NewEvent } from '@stowage/event-store';
 import type { Refusal } from '@stowage/platform';
-import { messageEvent } from '../state/messages';
+import { messageEvent, type MessageKey } from '../state/messages';
 
 export type Text = MessageOutcome['texts'][number];
-export type MessageKey = Pick<Message, 'library' | 'number' | 'language'>;
+
 export const TEXTS: Text[] = ['short', 'long'];
 
 /** A message before and after. Undefined where it does not exist. */

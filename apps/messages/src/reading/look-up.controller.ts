@@ -1,51 +1,14 @@
-import { Controller, Inject } from '@nestjs/common';
-import { Access, Problem, type InputOf, type Message } from '@stowage/contracts';
-import { Database, findAll } from '@stowage/event-store';
-import { ENGLISH, searchOrder, SYSTEM_MESSAGES } from '@stowage/natural';
-import { Allowed, Input, Route, Runtime } from '@stowage/platform';
-import { MessageEntity, messageSubject } from '../state/messages';
+import { Controller } from '@nestjs/common';
+import { Access, type InputOf } from '@stowage/contracts';
+import { Allowed, Input, Route } from '@stowage/platform';
+import { LookUpService } from './look-up.service';
 
 @Controller()
 export class LookUpController {
-  constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(Runtime) private readonly runtime: Runtime,
-  ) {}
+  constructor(private readonly service: LookUpService) {}
 
   @Route('lookUpMessage')
-  async lookUp(
-    @Input() { params, body }: InputOf<'lookUpMessage'>,
-    @Allowed() access: Access,
-  ): Promise<Message> {
-    const number = Math.abs(body.number);
-    const libraries =
-      body.number < 0
-        ? [SYSTEM_MESSAGES]
-        : searchOrder(
-            params.library,
-            (await this.runtime.client('objects').call('readLibraryState', { params })).steplibs,
-          );
-    const keys = [body.language, ENGLISH].flatMap((language) =>
-      libraries.map((library) => ({ library, number, language })),
-    );
-    const rows = new Map(
-      (await findAll(this.database.pool, MessageEntity, keys)).map((row) => [messageSubject(row), row]),
-    );
-    const found = keys.map((key) => rows.get(messageSubject(key))).find(Boolean);
-    access.require('read', found?.library ?? libraries[0], 'message');
-    if (!found) throw new Problem('not-found', `There is no message ${number} in ${libraries.join(', ')}`);
-    return {
-      ...found,
-      short: filled(found.short, body.values),
-      long: found.long ? filled(found.long, body.values) : undefined,
-    };
+  lookUp(@Input() input: InputOf<'lookUpMessage'>, @Allowed() access: Access) {
+    return this.service.lookUp(input, access);
   }
-}
-
-/** In one pass, so that a value is never taken for a placeholder. */
-function filled(text: string, values: (string | null)[]): string {
-  return text.replace(
-    /:([1-7]):/g,
-    (marker, digit: string) => values[Number(digit) - 1]?.trimEnd() ?? marker,
-  );
 }

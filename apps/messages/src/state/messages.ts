@@ -1,9 +1,15 @@
-import type { EventBody, Message, StowageEvent } from '@stowage/contracts';
-import { isMessageEvent, messageName, verbOf } from '@stowage/contracts';
+import {
+  isMessageEvent,
+  messageName,
+  verbOf,
+  type EventBody,
+  type Message,
+  type StowageEvent,
+} from '@stowage/contracts';
 import { deleteAll, sqlMigration, upsertAll, type Db, type NewEvent } from '@stowage/event-store';
 import { EntitySchema } from 'typeorm';
-import type { MessageKey } from '../range/verdict';
 
+export type MessageKey = Pick<Message, 'library' | 'number' | 'language'>;
 export type MessageRow = Omit<Message, 'long'> & { long: string | null };
 export type MessageFile = EventBody<'stowage.message-file.imported.v1'>['data'];
 

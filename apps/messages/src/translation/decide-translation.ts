@@ -1,6 +1,7 @@
 import { messageText, type Message } from '@stowage/contracts';
 import type { Translation } from '@stowage/formats';
-import { accepted, rejected, TEXTS, type MessageKey, type Text, type Verdict } from '../range/verdict';
+import { accepted, rejected, TEXTS, type Text, type Verdict } from '../range/verdict';
+import type { MessageKey } from '../state/messages';
 
 /** Takes the cells that differ from what is stored. */
 export function decideTranslation(

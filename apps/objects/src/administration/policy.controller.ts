@@ -1,40 +1,14 @@
-import { Controller, Inject } from '@nestjs/common';
-import type { InputOf, Policy, ReplyOf } from '@stowage/contracts';
-import { ContentStore, Database, sql } from '@stowage/event-store';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
 import { Input, Route } from '@stowage/platform';
-import { settingsOf, type SettingKind } from './settings';
-
-const POLICY_KINDS: SettingKind[] = ['system-file', 'access-profile', 'api-token'];
+import { PolicyService } from './policy.service';
 
 @Controller()
 export class PolicyController {
-  constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-  ) {}
+  constructor(private readonly service: PolicyService) {}
 
   @Route('readPolicy')
-  async read(@Input() { query }: InputOf<'readPolicy'>): Promise<ReplyOf<'readPolicy'>> {
-    const db = this.database.pool;
-    // Read first: if a change comes between, the next request finds a higher version and reads again.
-    const [latest] =
-      await sql`SELECT coalesce(max(version), 0) AS version FROM setting WHERE kind = ANY(${POLICY_KINDS})`.rows<{
-        version: number;
-      }>(db);
-    if (latest!.version === query.known) return {};
-
-    const policy: Policy = {
-      version: latest!.version,
-      profiles: await settingsOf(db, 'access-profile'),
-      tokens: [],
-      files: [],
-    };
-    for (const { secret, ...token } of await settingsOf(db, 'api-token')) {
-      policy.tokens.push({ ...token, digest: (await this.contents.get(secret)).toString() });
-    }
-    for (const { secrets, ...file } of await settingsOf(db, 'system-file')) {
-      policy.files.push({ ...file, secrets: secrets ? await this.contents.getJson(secrets) : undefined });
-    }
-    return { policy };
+  read(@Input() input: InputOf<'readPolicy'>) {
+    return this.service.read(input);
   }
 }

@@ -1,144 +1,25 @@
-import { randomBytes } from 'node:crypto';
-import { Controller, Inject } from '@nestjs/common';
-import { Problem, type InputOf, type ReplyOf, type SystemFile } from '@stowage/contracts';
-import { findLibraries } from '@stowage/directory';
-import { Commands, ContentStore, Database, type Caller } from '@stowage/event-store';
-import { FILE_KINDS, fileKey, STANDARD_FILES } from '@stowage/natural';
-import { CalledBy, hashFileSecret, Input, Route, Runtime } from '@stowage/platform';
-import { libraryEvent } from '../libraries/library-events';
-import { occupiedAmong } from '../libraries/occupied';
-import { requireSetting, settingEvent, settingsOf } from './settings';
-
-const describe = ({ file, kind, isDefault, hasPassword, hasCipher }: SystemFile): SystemFile => ({
-  file,
-  kind,
-  isDefault,
-  hasPassword,
-  hasCipher,
-});
-
-const STANDARD = FILE_KINDS.map((kind) => ({
-  file: fileKey(STANDARD_FILES[kind]),
-  kind,
-  isDefault: true,
-  hasPassword: false,
-  hasCipher: false,
-}));
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
+import type { Caller } from '@stowage/event-store';
+import { CalledBy, Input, Route } from '@stowage/platform';
+import { SystemFilesService } from './system-files.service';
 
 @Controller()
 export class SystemFilesController {
-  constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(Database) private readonly database: Database,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Runtime) private readonly runtime: Runtime,
-  ) {}
+  constructor(private readonly service: SystemFilesService) {}
 
   @Route('listSystemFiles')
-  async list(): Promise<ReplyOf<'listSystemFiles'>> {
-    return { items: [...STANDARD, ...(await settingsOf(this.database.pool, 'system-file')).map(describe)] };
+  list() {
+    return this.service.list();
   }
 
   @Route('putSystemFile')
-  async put(
-    @Input() { params: { file }, body }: InputOf<'putSystemFile'>,
-    @CalledBy() caller: Caller,
-  ): Promise<SystemFile> {
-    const { kind, isDefault, password, cipher, reset } = body;
-    refuseStandard(file);
-    if (isDefault && (password ?? cipher))
-      throw new Problem('invalid-request', 'A default file has no password or cipher: profiles guard it');
-    const described = { file, kind, isDefault, hasPassword: Boolean(password), hasCipher: Boolean(cipher) };
-    const secrets = (password ?? cipher) && (await this.storeSecrets(password, cipher));
-
-    const keys =
-      caller.idempotencyKey && (await hashFileSecret(`${password} ${cipher}`, caller.idempotencyKey));
-    await this.commands.begin(caller, { ...described, keys }).step(async (db) => {
-      const files = await settingsOf(db, 'system-file');
-      const existing = files.find((each) => each.file === file);
-      if (existing && (existing.kind !== kind || existing.isDefault !== isDefault)) {
-        throw new Problem(
-          'conflict',
-          `System file ${file} is ${existing.isDefault ? 'the default' : 'an'} ${existing.kind}; only its password and cipher can change`,
-        );
-      }
-      if (existing?.secrets && !reset && caller.access.closedFiles.includes(file)) {
-        throw new Problem(
-          'forbidden',
-          `System file ${file} is protected: give its present keys, or reset them if they are lost`,
-        );
-      }
-      const rival =
-        isDefault && files.find((each) => each.isDefault && each.kind === kind && each.file !== file);
-      if (rival) throw new Problem('conflict', `The default ${kind} already has the numbers ${rival.file}`);
-      const events = [
-        settingEvent(file, { type: 'stowage.system-file.saved.v1', data: { ...described, secrets } }),
-      ];
-      return { events, restsOnAllOf: ['system-file'], reply: null };
-    });
-    return described;
+  put(@Input() input: InputOf<'putSystemFile'>, @CalledBy() caller: Caller) {
+    return this.service.put(input, caller);
   }
 
   @Route('removeSystemFile')
-  async remove(
-    @Input() { params: { file } }: InputOf<'removeSystemFile'>,
-    @CalledBy() caller: Caller,
-  ): Promise<SystemFile> {
-    refuseStandard(file);
-    const { items } = await this.runtime
-      .client('projection')
-      .call('listLibraries', { query: { name: `*:${file}`, limit: 10_000 } });
-    const inUse = items.find(
-      ({ objects, resources, messages, others }) => objects + resources + messages + others > 0,
-    );
-    if (inUse) throw new Problem('conflict', `System file ${file} still holds library ${inUse.name}`);
-    const { reply } = await this.commands.begin(caller, file).step(async (db) => {
-      const data = describe(await requireSetting(db, 'system-file', file));
-      if (data.hasPassword || data.hasCipher)
-        throw new Problem(
-          'conflict',
-          `Removing system file ${file} would lay its history open: lift its protection first`,
-        );
-      const libraries = [
-        ...(
-          await findLibraries(
-            db,
-            items.map(({ name }) => name),
-          )
-        ).values(),
-      ];
-      const [filled] = await occupiedAmong(
-        db,
-        libraries.map(({ name }) => name),
-      );
-      if (filled) throw new Problem('conflict', `System file ${file} still holds library ${filled}`);
-      return {
-        events: [
-          ...libraries.map((library) => libraryEvent('removed', library)),
-          settingEvent(file, { type: 'stowage.system-file.removed.v1', data }),
-        ],
-        restsOnAllOf: libraries.map(({ name }) => name),
-        reply: data,
-      };
-    });
-    return reply;
+  remove(@Input() input: InputOf<'removeSystemFile'>, @CalledBy() caller: Caller) {
+    return this.service.remove(input, caller);
   }
-
-  private async storeSecrets(password?: string, cipher?: string): Promise<string> {
-    const salt = randomBytes(16).toString('base64');
-    return this.contents.putJson({
-      salt,
-      password: await hashFileSecret(password, salt),
-      cipher: await hashFileSecret(cipher, salt),
-    });
-  }
-}
-
-function refuseStandard(file: string): void {
-  const standard = STANDARD.find((each) => each.file === file);
-  if (standard)
-    throw new Problem(
-      'conflict',
-      `System file ${file} is the standard ${standard.kind}, which cannot be changed`,
-    );
 }

@@ -1,68 +1,25 @@
-import { randomBytes, randomUUID } from 'node:crypto';
-import { Controller, Inject } from '@nestjs/common';
-import { API_TOKEN_PREFIX, Problem, type ApiToken, type InputOf, type ReplyOf } from '@stowage/contracts';
-import { Commands, ContentStore, Database, type Caller } from '@stowage/event-store';
-import { CalledBy, Input, Route, tokenDigest } from '@stowage/platform';
-import { refuseNarrowedAdmin } from './profiles.controller';
-import { requireSetting, settingEvent, settingsOf } from './settings';
-
-const DAY_MS = 24 * 60 * 60 * 1000;
-const DEFAULT_DAYS = 90;
-
-const describe = ({ id, user, groups, scope, expiresAt, description, revoked }: ApiToken): ApiToken => ({
-  id,
-  user,
-  groups,
-  scope,
-  expiresAt,
-  description,
-  revoked,
-});
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
+import type { Caller } from '@stowage/event-store';
+import { CalledBy, Input, Route } from '@stowage/platform';
+import { TokensService } from './tokens.service';
 
 @Controller()
 export class TokensController {
-  constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(Database) private readonly database: Database,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-  ) {}
+  constructor(private readonly service: TokensService) {}
 
   @Route('listTokens')
-  async list(): Promise<ReplyOf<'listTokens'>> {
-    return { items: (await settingsOf(this.database.pool, 'api-token')).map(describe) };
+  list() {
+    return this.service.list();
   }
 
   @Route('issueToken')
-  async issue(
-    @Input() { body }: InputOf<'issueToken'>,
-    @CalledBy() caller: Caller,
-  ): Promise<ReplyOf<'issueToken'>> {
-    refuseNarrowedAdmin(body.scope ?? []);
-    const expiry = new Date(body.expiresAt ?? Date.now() + DEFAULT_DAYS * DAY_MS);
-    if (expiry.getTime() <= Date.now())
-      throw new Problem('invalid-request', 'body.expiresAt: expected a time to come');
-    const token = API_TOKEN_PREFIX + randomBytes(32).toString('base64url');
-    const secret = await this.contents.put(Buffer.from(tokenDigest(token)));
-    const data = { ...body, id: randomUUID(), expiresAt: expiry.toISOString(), secret };
-
-    // The step's reply is stored for retries, so the token is no part of it.
-    const events = [settingEvent(data.id, { type: 'stowage.api-token.issued.v1', data })];
-    const { reply } = await this.commands
-      .begin(caller, body)
-      .step(() => Promise.resolve({ events, reply: describe(data) }));
-    return reply.id === data.id && !caller.dryRun ? { ...reply, token } : reply;
+  issue(@Input() input: InputOf<'issueToken'>, @CalledBy() caller: Caller) {
+    return this.service.issue(input, caller);
   }
 
   @Route('revokeToken')
-  async revoke(@Input() { params }: InputOf<'revokeToken'>, @CalledBy() caller: Caller): Promise<ApiToken> {
-    const { reply } = await this.commands.begin(caller, params).step(async (db) => {
-      const token = await requireSetting(db, 'api-token', params.id);
-      const data = { ...token, revoked: true as const };
-      return {
-        events: token.revoked ? [] : [settingEvent(data.id, { type: 'stowage.api-token.revoked.v1', data })],
-        reply: describe(data),
-      };
-    });
-    return reply;
+  revoke(@Input() input: InputOf<'revokeToken'>, @CalledBy() caller: Caller) {
+    return this.service.revoke(input, caller);
   }
 }

@@ -1,42 +1,20 @@
-import { Controller, Inject } from '@nestjs/common';
-import { Access, type InputOf, type ReplyOf } from '@stowage/contracts';
-import { requireInRange } from '@stowage/directory';
+import { Controller } from '@nestjs/common';
+import { Access, type InputOf } from '@stowage/contracts';
 import type { Caller } from '@stowage/event-store';
-import { matchesLibraryRange, matchesPattern, parseNamePattern } from '@stowage/natural';
 import { Allowed, CalledBy, Input, Route } from '@stowage/platform';
-import { BufferPool } from './buffer-pool';
+import { BufferPoolService } from './buffer-pool.service';
 
 @Controller()
 export class BufferPoolController {
-  constructor(@Inject(BufferPool) private readonly pool: BufferPool) {}
+  constructor(private readonly service: BufferPoolService) {}
 
   @Route('getBufferPool')
-  async statistics(@Allowed() access: Access): Promise<ReplyOf<'getBufferPool'>> {
-    const entries = await this.pool.entries();
-    return {
-      hits: await this.pool.countOf('hits'),
-      misses: await this.pool.countOf('misses'),
-      purges: await this.pool.countOf('purges'),
-      items: entries.filter(({ library, type }) => access.allows('read', library, type)),
-    };
+  statistics(@Allowed() access: Access) {
+    return this.service.statistics(access);
   }
 
   @Route('purgeBufferPool')
-  async purge(
-    @Input() { body }: InputOf<'purgeBufferPool'>,
-    @CalledBy() { access, dryRun }: Caller,
-  ): Promise<ReplyOf<'purgeBufferPool'>> {
-    requireInRange(access, 'configure', body.library);
-    const pattern = parseNamePattern(body.name.toUpperCase());
-    const items = (await this.pool.entries())
-      .filter(
-        ({ library, name, type }) =>
-          matchesLibraryRange(library, body.library) &&
-          matchesPattern(name, pattern) &&
-          access.allows('configure', library, type),
-      )
-      .map(({ library, name, type }) => ({ library, name, type }));
-    if (!dryRun) await this.pool.purge(items);
-    return { items };
+  purge(@Input() input: InputOf<'purgeBufferPool'>, @CalledBy() caller: Caller) {
+    return this.service.purge(input, caller);
   }
 }

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { isObjectEvent, type ObjectAddress } from '@stowage/contracts';
 import { findObjects, keyOf, objectSubject } from '@stowage/directory';
 import { ContentStore, Database, EventLog, hashOf } from '@stowage/event-store';
@@ -17,10 +17,10 @@ const keyOfEntry = (entry: Entry) => ENTRY + objectSubject(keyOf(entry));
 @Injectable()
 export class BufferPool {
   constructor(
-    @Inject(Cache) private readonly cache: Cache,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Database) private readonly database: Database,
-    @Inject(EventLog) log: EventLog,
+    private readonly cache: Cache,
+    private readonly contents: ContentStore,
+    private readonly database: Database,
+    log: EventLog,
   ) {
     log.onAppend((events) => {
       const changes = events

@@ -3,7 +3,8 @@ import { canBeCataloged } from '@stowage/natural';
 import { accepted, rejected, type Verdict } from '../range/verdict';
 import { catalogedForm, savedForm, type Stamp } from '../storing/forms';
 import { objectEvent } from '../storing/object-events';
-import { NOT_DOCUMENTED, type XrefRule } from './xref-rules';
+import { NOT_DOCUMENTED } from '../storing/xref-refusal';
+import type { XrefRule } from './xref-rules';
 
 const FUNCTIONS = {
   saved: { status: 'Saved', forms: ['saved'] },

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   Access,
   Problem,
@@ -9,9 +9,9 @@ import {
   type XrefSetting,
 } from '@stowage/contracts';
 import { LibraryEntity } from '@stowage/directory';
-import { Database, type Db } from '@stowage/event-store';
+import { Database } from '@stowage/event-store';
 import { ownsXrefData } from '@stowage/natural';
-import { Runtime } from '@stowage/platform';
+import { ServiceConfig, Transport } from '@stowage/platform';
 import type { CopyOptions } from '../copy/decide-copy';
 
 /** The XREF setting in force for one command in one library. */
@@ -20,11 +20,6 @@ export interface XrefRule {
   /** False for an object that the setting wants documented, and that is not. */
   admits(object: Pick<ObjectState, 'name' | 'type'>): boolean;
 }
-
-export const NOT_DOCUMENTED = {
-  status: 'Not in Prd',
-  detail: 'the XREF setting needs a program in the dictionary that points to it',
-};
 
 /** What a setting that security has made may be changed to. */
 const TIGHTENINGS: Record<XrefSetting, XrefSetting[]> = {
@@ -39,23 +34,24 @@ const MINIMUMS: Partial<Record<XrefSetting, 'Y' | 'F'>> = { ON: 'Y', FORCE: 'F' 
 @Injectable()
 export class XrefRules {
   constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly database: Database,
+    private readonly transport: Transport,
+    private readonly config: ServiceConfig,
   ) {}
 
-  async settingOf(library: string, wanted?: XrefSetting, db: Db = this.database.pool): Promise<XrefSetting> {
-    const secured = (await db.findOneBy(LibraryEntity, { name: library }))?.security?.xref;
+  async settingOf(library: string, wanted?: XrefSetting): Promise<XrefSetting> {
+    const secured = (await this.database.pool.findOneBy(LibraryEntity, { name: library }))?.security?.xref;
     if (secured && wanted && wanted !== secured && !TIGHTENINGS[secured].includes(wanted)) {
       throw new Problem(
         'invalid-request',
         `XREF ${wanted} is not allowed: the security definition of ${library} says ${secured}`,
       );
     }
-    return wanted ?? secured ?? this.runtime.config.xref;
+    return wanted ?? secured ?? this.config.xref;
   }
 
-  async of(library: string, wanted?: XrefSetting, db?: Db): Promise<XrefRule> {
-    const setting = await this.settingOf(library, wanted, db);
+  async of(library: string, wanted?: XrefSetting): Promise<XrefRule> {
+    const setting = await this.settingOf(library, wanted);
     if (setting === 'ON' || setting === 'OFF') return { writesXref: writesXref(setting), admits: () => true };
     const documented = await this.documentedIn(library);
     return {
@@ -105,7 +101,7 @@ export class XrefRules {
 
   private async documentedIn(library: string): Promise<Set<string>> {
     return new Set(
-      (await this.runtime.client('predict').call('listDocumented', { params: { library } })).members,
+      (await this.transport.client('predict').call('listDocumented', { params: { library } })).members,
     );
   }
 }

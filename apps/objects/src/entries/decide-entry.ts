@@ -12,13 +12,13 @@ import { selectedForms } from '@stowage/directory';
 import type { NewEvent } from '@stowage/event-store';
 import { canBeCataloged, ownsXrefData } from '@stowage/natural';
 import type { Refusal } from '@stowage/platform';
-import { NOT_DOCUMENTED, type XrefRule } from '../catalog/xref-rules';
+import type { XrefRule } from '../catalog/xref-rules';
 import { decideDelete } from '../delete/decide-delete';
 import { decideStore } from '../storing/decide-store';
 import { ExternalNames } from '../storing/external-names';
 import { catalogedForm, FORMS, onlyForms } from '../storing/forms';
 import { objectEvent } from '../storing/object-events';
-import { xrefRefusal } from '../storing/xref-refusal';
+import { NOT_DOCUMENTED, xrefRefusal } from '../storing/xref-refusal';
 
 type Entry = EntryOf<'object'>;
 

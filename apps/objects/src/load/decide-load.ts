@@ -1,15 +1,15 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Form, LoadRow, ObjectManifest, ObjectState } from '@stowage/contracts';
-import { Access } from '@stowage/contracts';
+import { Access, type Form, type LoadRow, type ObjectManifest, type ObjectState } from '@stowage/contracts';
 import type { Library } from '@stowage/directory';
 import type { NewEvent } from '@stowage/event-store';
 import { canBeCataloged, OBJECT_TYPES } from '@stowage/natural';
 import { lockDetail, PAC_LOCKED, type Refusal } from '@stowage/platform';
-import { NOT_DOCUMENTED, type XrefRule } from '../catalog/xref-rules';
+import { isDeepStrictEqual } from 'node:util';
+import type { XrefRule } from '../catalog/xref-rules';
 import { cleanSteplibs, libraryEvent } from '../libraries/library-events';
 import { decideStore } from '../storing/decide-store';
 import { catalogedForm, FORMS, type Stamp } from '../storing/forms';
 import { objectEvent } from '../storing/object-events';
+import { NOT_DOCUMENTED } from '../storing/xref-refusal';
 
 export type LoadItem = ObjectManifest['objects'][number];
 

@@ -1,48 +1,25 @@
-import { Controller, Inject } from '@nestjs/common';
-import { Access, type InputOf, type PromotionPath, type ReplyOf } from '@stowage/contracts';
-import { Commands, Database, type Caller } from '@stowage/event-store';
+import { Controller } from '@nestjs/common';
+import { Access, type InputOf } from '@stowage/contracts';
+import type { Caller } from '@stowage/event-store';
 import { Allowed, CalledBy, Input, Route } from '@stowage/platform';
-import { requireSetting, settingEvent, settingsOf } from '../administration/settings';
+import { PathsService } from './paths.service';
 
 @Controller()
 export class PathsController {
-  constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(Database) private readonly database: Database,
-  ) {}
+  constructor(private readonly service: PathsService) {}
 
   @Route('listPromotionPaths')
-  async list(@Allowed() access: Access): Promise<ReplyOf<'listPromotionPaths'>> {
-    const paths = await settingsOf(this.database.pool, 'promotion-path');
-    return {
-      items: paths.filter(({ libraries }) => libraries.some((library) => access.allows('read', library))),
-    };
+  list(@Allowed() access: Access) {
+    return this.service.list(access);
   }
 
   @Route('putPromotionPath')
-  async put(
-    @Input() { params, body }: InputOf<'putPromotionPath'>,
-    @CalledBy() caller: Caller,
-  ): Promise<PromotionPath> {
-    const data = { ...params, ...body };
-    for (const library of data.libraries) caller.access.require('admin', library);
-    const events = [settingEvent(data.name, { type: 'stowage.promotion-path.saved.v1', data })];
-    await this.commands.begin(caller, data).step(() => Promise.resolve({ events, reply: null }));
-    return data;
+  put(@Input() input: InputOf<'putPromotionPath'>, @CalledBy() caller: Caller) {
+    return this.service.put(input, caller);
   }
 
   @Route('removePromotionPath')
-  async remove(
-    @Input() { params }: InputOf<'removePromotionPath'>,
-    @CalledBy() caller: Caller,
-  ): Promise<PromotionPath> {
-    const { reply } = await this.commands.begin(caller, params).step(async (db) => {
-      const data = await requireSetting(db, 'promotion-path', params.name);
-      return {
-        events: [settingEvent(data.name, { type: 'stowage.promotion-path.removed.v1', data })],
-        reply: data,
-      };
-    });
-    return reply;
+  remove(@Input() input: InputOf<'removePromotionPath'>, @CalledBy() caller: Caller) {
+    return this.service.remove(input, caller);
   }
 }

@@ -1,7 +1,7 @@
 import { sumCounters, type Counters, type ObjectOutcome } from '@stowage/contracts';
 import { findObjects, matchingForms, objectSubject, selectedForms, type ObjectKey } from '@stowage/directory';
 import type { Db, Decision, NewEvent } from '@stowage/event-store';
-import type { Refusal } from '@stowage/platform';
+import type { RefusalOf } from '@stowage/platform';
 import { firstLocked, libraryCreation } from '../libraries/library-events';
 import { effectsOf, type Effects } from '../storing/effects';
 import { ExternalNames, hasExternalName } from '../storing/external-names';
@@ -20,13 +20,12 @@ export interface BatchReply {
   effects?: Effects;
 }
 
-/** `refusalOf` has the last word on an object that would be processed. */
 export async function decideBatch(
   db: Db,
   at: string,
   keys: ObjectKey[],
   run: Run,
-  refusalOf: (key: ObjectKey) => Refusal | undefined = () => undefined,
+  refusalOf: RefusalOf,
 ): Promise<Decision<BatchReply>> {
   const { request, rule, caller } = run;
   const { target } = rule;
@@ -66,7 +65,7 @@ export async function decideBatch(
         targetIsSelected: run.selected.has(targetSubject),
       });
     if (!decided) continue;
-    const refusal = decided.outcome.rejected ? undefined : refusalOf(key);
+    const refusal = decided.outcome.rejected ? undefined : refusalOf(objectSubject(key));
     const verdict = refusal
       ? rejected(object, decided.outcome.forms, refusal.status, refusal.detail)
       : decided;
@@ -83,8 +82,8 @@ export async function decideBatch(
     events.unshift(...(await libraryCreation(db, target.library, request.params.library, caller.access)));
   return {
     events,
-    restsOn: [...keys, ...targets].map(objectSubject).concat(changing),
-    restsOnAllOf: claimsNames ? [target.library] : [],
+    readSet: [...keys, ...targets].map(objectSubject).concat(changing),
+    readPartitions: claimsNames ? [target.library] : [],
     reply,
   };
 }

@@ -1,7 +1,7 @@
 import type { InputOf, ObjectState } from '@stowage/contracts';
 import { isUsable, keyOf, objectSubject } from '@stowage/directory';
 import type { NewEvent } from '@stowage/event-store';
-import { onBehalfOf, Runtime, type Principal } from '@stowage/platform';
+import { onBehalfOf, Transport, type Principal } from '@stowage/platform';
 import { objectChangesOf } from './object-events';
 
 /** What a change takes away from callers, and what it gives them. */
@@ -22,7 +22,7 @@ export function effectsOf(events: NewEvent[], before: Map<string, ObjectState>):
 
 /** For a dry run: what XRef data says these changes would break. */
 export async function warningsAbout(
-  runtime: Runtime,
+  transport: Transport,
   caller: Principal,
   effects: Effects[],
 ): Promise<string[] | undefined> {
@@ -31,5 +31,5 @@ export async function warningsAbout(
     removed: effects.flatMap((each) => each.removed),
     added: effects.flatMap((each) => each.added),
   };
-  return (await runtime.client('projection', onBehalfOf(caller)).call('findOrphans', { body })).warnings;
+  return (await transport.client('projection', onBehalfOf(caller)).call('findOrphans', { body })).warnings;
 }

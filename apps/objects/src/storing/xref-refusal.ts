@@ -1,6 +1,10 @@
 import type { LoadRules, ObjectState } from '@stowage/contracts';
 import { ownsXrefData, type ObjectType } from '@stowage/natural';
-import { NOT_DOCUMENTED } from '../catalog/xref-rules';
+
+export const NOT_DOCUMENTED = {
+  status: 'Not in Prd',
+  detail: 'the XREF setting needs a program in the dictionary that points to it',
+};
 
 const DOCUMENTED_TYPES: ObjectType[] = ['P', 'S', 'N', 'M', 'H'];
 

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   Access,
   matchesEventFilter,
@@ -6,8 +6,8 @@ import {
   type StoredWebhook,
   type StowageEvent,
 } from '@stowage/contracts';
-import { ContentStore, Database, lead, Loop, pause, withinLimit } from '@stowage/event-store';
-import { Runtime, signatureHeaders, type Worker } from '@stowage/platform';
+import { ContentStore, Database, lead, Logger, Loop, pause, withinLimit } from '@stowage/event-store';
+import { ServiceConfig, signatureHeaders, Transport, type Worker } from '@stowage/platform';
 import { SettingEntity, settingsOf } from '../administration/settings';
 import { addressProblem } from './allowed-hosts';
 import { progressOf, saveProgress } from './progress';
@@ -22,13 +22,15 @@ const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [1000, 5 * 60 * 1000];
 @Injectable()
 export class Dispatcher implements Worker {
   constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly database: Database,
+    private readonly contents: ContentStore,
+    private readonly transport: Transport,
+    private readonly config: ServiceConfig,
+    private readonly logger: Logger,
   ) {}
 
   start(): Loop {
-    return lead(this.database, 'webhooks', this.runtime.logger, async (_, ended) => {
+    return lead(this.database, 'webhooks', this.logger, async (_, ended) => {
       const lanes = new Map<string, Loop>();
       try {
         while (!ended.aborted)
@@ -56,9 +58,7 @@ export class Dispatcher implements Worker {
       if (!lanes.has(key))
         lanes.set(
           key,
-          new Loop(`webhook ${stored.name}`, this.runtime.logger, (stopping) =>
-            this.deliverNext(stored, stopping),
-          ),
+          new Loop(`webhook ${stored.name}`, this.logger, (stopping) => this.deliverNext(stored, stopping)),
         );
     }
     return false;
@@ -67,7 +67,7 @@ export class Dispatcher implements Worker {
   private async deliverNext(stored: StoredWebhook, stopping: AbortSignal): Promise<void> {
     const db = this.database.pool;
     let { failures, position } = await progressOf(db, stored);
-    const events = await this.runtime.logOf(stored.log).read(position, BATCH, POLL_MS, stopping);
+    const events = await this.transport.logOf(stored.log).read(position, BATCH, POLL_MS, stopping);
     if (events.length === 0) return;
     const [access, key] = [await this.withoutProtectedFiles(), await this.contents.get(stored.secret)];
     for (const event of events.filter(
@@ -98,7 +98,7 @@ export class Dispatcher implements Worker {
     key: Buffer,
     stopping: AbortSignal,
   ): Promise<string | undefined> {
-    const refusal = addressProblem(url, this.runtime.config.webhookHosts);
+    const refusal = addressProblem(url, this.config.webhookHosts);
     if (refusal) return refusal;
     const body = JSON.stringify(event);
     const headers = {

@@ -1,6 +1,6 @@
 import type { StoredWebhook, Webhook, WebhookStatus } from '@stowage/contracts';
 import { sql, sqlMigration, type Db } from '@stowage/event-store';
-import { lagBehind, Runtime } from '@stowage/platform';
+import { lagBehind, Transport } from '@stowage/platform';
 import { settingsOf } from '../administration/settings';
 
 interface Progress {
@@ -40,13 +40,13 @@ export const describeWebhook = ({ name, url, log, library, object, type }: Webho
   type,
 });
 
-export async function webhookStatuses(db: Db, runtime: Runtime): Promise<WebhookStatus[]> {
+export async function webhookStatuses(db: Db, transport: Transport): Promise<WebhookStatus[]> {
   const statuses = (await settingsOf(db, 'webhook')).map(async (stored) => {
     const { position, failures, error } = await progressOf(db, stored);
     return {
       ...describeWebhook(stored),
       position,
-      lag: await lagBehind(runtime, stored.log, position),
+      lag: await lagBehind(transport.logOf(stored.log), position),
       failures,
       error: error ?? undefined,
     };

@@ -1,13 +1,14 @@
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import type { ObjectState } from '@stowage/contracts';
+import { ContentStore } from '@stowage/event-store';
+import { ANALYSER_HEAP, ANALYSER_V8_FLAG } from '@stowage/natural';
+import { ServiceConfig } from '@stowage/platform';
 import { availableParallelism } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { MessageChannel } from 'node:worker_threads';
-import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
-import type { ObjectState } from '@stowage/contracts';
-import { ContentStore, type Db } from '@stowage/event-store';
-import { ANALYSER_HEAP, ANALYSER_V8_FLAG } from '@stowage/natural';
-import { Runtime } from '@stowage/platform';
 import { Piscina } from 'piscina';
 import type { ScannedSource, ScanTask } from '../foreign/scan-task';
+import type { PendingDirectory } from './pending-directory';
 import { Sources, type Resolver } from './sources';
 import type { AnalysisTask, IncludeRequest } from './task';
 
@@ -25,35 +26,38 @@ const pinnedSource = (object: ObjectState) => object.cataloged!.source!;
 @Injectable()
 export class Analyser implements OnModuleDestroy {
   private readonly pool: Piscina<AnalysisTask, string[]>;
-  private readonly sources: Sources;
 
   constructor(
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Runtime) runtime: Runtime,
+    private readonly contents: ContentStore,
+    private readonly sources: Sources,
+    config: ServiceConfig,
   ) {
     setFlagsFromString(ANALYSER_V8_FLAG);
-    this.sources = new Sources(runtime);
+
     this.pool = new Piscina({
       filename: new URL('analysis-worker.js', import.meta.url).href,
       resourceLimits: ANALYSER_HEAP,
       minThreads: 0,
-      maxThreads: runtime.config.analyserThreads ?? DEFAULT_THREADS,
+      maxThreads: config.analyserThreads ?? DEFAULT_THREADS,
       concurrentTasksPerWorker: TASKS_PER_THREAD,
       idleTimeout: IDLE_THREAD_MS,
     });
   }
 
-  /** The hash of each object's XRef data, with includes as the directory in `db` has them. */
-  async analyseAll(db: Db, objects: ObjectState[]): Promise<string[]> {
+  /** The hash of each object's XRef data, with includes as the directory has them. */
+  async analyseAll(directory: PendingDirectory, objects: ObjectState[]): Promise<string[]> {
     const tasks = cutIntoTasks(objects, this.pool.maxThreads);
     const results: string[][] = [];
     const pending = tasks.entries();
-    const resolvers = await this.sources.resolversFor(db, new Set(objects.map(({ library }) => library)));
+    const resolvers = await this.sources.resolversFor(
+      directory,
+      new Set(objects.map(({ library }) => library)),
+    );
     const lanes = Array.from({ length: this.pool.maxThreads * TASKS_PER_THREAD }, async () => {
       for (const [index, task] of pending)
         results[index] = await this.analyse(task, resolvers.get(task[0]!.library)!);
     });
-    // No lane may outlive the transaction, even if another has failed.
+    // No lane may outlive the batch, even if another has failed.
     await Promise.allSettled(lanes);
     await Promise.all(lanes);
     return results.flat();
@@ -65,7 +69,7 @@ export class Analyser implements OnModuleDestroy {
   }
 
   /** Starts a thread ahead of need, as loading the analyser takes a while. */
-  prepare(): void {
+  warmUp(): void {
     if (this.pool.threads.length === 0) this.scanAll({ programs: [], members: [] }).catch(() => undefined);
   }
 

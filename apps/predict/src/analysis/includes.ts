@@ -1,7 +1,7 @@
-import type { ObjectState, SourceFile, StoredObject } from '@stowage/contracts';
-import { findObjects, keyOf, objectSubject } from '@stowage/directory';
-import type { Db } from '@stowage/event-store';
+import type { ObjectState, SourceFile } from '@stowage/contracts';
+import { keyOf, objectSubject } from '@stowage/directory';
 import { INCLUDABLE_TYPES, INCLUDED_TYPES } from '@stowage/natural';
+import type { PendingDirectory } from './pending-directory';
 import type { IncludeRequest } from './task';
 
 /** The source that other objects see when they include this one. */
@@ -11,13 +11,13 @@ export function includableSource({ type, saved, cataloged }: ObjectState): Sourc
 
 /** For each request, the first object of its kind along the libraries. */
 export async function findIncludes(
-  db: Db,
+  directory: PendingDirectory,
   libraries: string[],
   requests: readonly IncludeRequest[],
-): Promise<(StoredObject | undefined)[]> {
+): Promise<(ObjectState | undefined)[]> {
   const places = ({ kind, name }: IncludeRequest) =>
     libraries.map((library) => keyOf({ library, name, type: INCLUDED_TYPES[kind][0] }));
-  const found = await findObjects(db, requests.flatMap(places));
+  const found = await directory.find(requests.flatMap(places));
   return requests.map((request) =>
     places(request)
       .map((key) => found.get(objectSubject(key)))

@@ -1,11 +1,11 @@
-import type { SourceFile, StoredObject } from '@stowage/contracts';
-import { findLibraries } from '@stowage/directory';
-import { rightOfWay, type Db } from '@stowage/event-store';
+import { Injectable } from '@nestjs/common';
+import type { ObjectState, SourceFile } from '@stowage/contracts';
 import { relativeLibrary, searchOrder } from '@stowage/natural';
-import type { Runtime } from '@stowage/platform';
+import { Transport } from '@stowage/platform';
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { findIncludes, includableSource } from './includes';
+import type { PendingDirectory } from './pending-directory';
 import type { Encoded, IncludeReply, IncludeRequest } from './task';
 
 const CACHED_BYTES = 8 * 1024 * 1024;
@@ -14,20 +14,21 @@ const NO_TEXT: Encoded = { bytes: new Uint8Array(), encoding: 'utf-8' };
 export type Resolver = DataLoader<IncludeRequest, IncludeReply, string>;
 
 /** Fetches what the analyser's threads read. */
+@Injectable()
 export class Sources {
   private readonly included = new LRUCache<string, Uint8Array>({
     maxSize: CACHED_BYTES,
     sizeCalculation: (bytes) => bytes.length + 1,
   });
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly transport: Transport) {}
 
   async read(sources: SourceFile[]): Promise<Encoded[]> {
     const cached = sources.map(({ hash }) => this.included.get(hash));
     const absent = sources.filter((_, index) => !cached[index]).map(({ hash }) => hash);
     const fetched = new Map<string, Uint8Array>();
     // Copied, since posting a view to a thread would copy the whole reply that it is part of.
-    for (const [hash, view] of await this.runtime.contentsOf('objects', absent))
+    for (const [hash, view] of await this.transport.contentsOf('objects', absent))
       fetched.set(hash, new Uint8Array(view));
     return sources.map(({ hash, encoding }, index) => ({
       bytes: cached[index] ?? fetched.get(hash)!,
@@ -35,26 +36,19 @@ export class Sources {
     }));
   }
 
-  /** One for each library. It looks each include up once, so it serves only while the directory in `db` stays as it is. */
-  async resolversFor(db: Db, libraries: Set<string>): Promise<Map<string, Resolver>> {
-    const known = await findLibraries(db, libraries);
-    // A connection runs one query at a time.
-    let lastQuery: Promise<unknown> = Promise.resolve();
+  /** One for each library. It looks each include up once, so it serves only while the directory stays as it is. */
+  async resolversFor(directory: PendingDirectory, libraries: Set<string>): Promise<Map<string, Resolver>> {
+    const steplibs = await directory.steplibsOf(libraries);
     const resolverOf = (library: string): Resolver => {
-      const order = searchOrder(library, known.get(library)?.steplibs ?? []);
-      const resolve = async (requests: readonly IncludeRequest[]) => {
-        await rightOfWay.giveWay(requests.length);
-        const finding = lastQuery.then(() => findIncludes(db, order, requests));
-        lastQuery = finding;
-        return this.repliesWith(await finding, order[0]!);
-      };
+      const order = searchOrder(library, steplibs.get(library)!);
+      const resolve = async (requests: readonly IncludeRequest[]) =>
+        this.repliesWith(await findIncludes(directory, order, requests), order[0]!);
       return new DataLoader(resolve, { cacheKeyFn: ({ kind, name }) => `${kind} ${name}` });
     };
     return new Map([...libraries].map((library) => [library, resolverOf(library)]));
   }
 
-  private async repliesWith(objects: (StoredObject | undefined)[], library: string): Promise<IncludeReply[]> {
-    await rightOfWay.giveWay(objects.length);
+  private async repliesWith(objects: (ObjectState | undefined)[], library: string): Promise<IncludeReply[]> {
     // Of a resource only the name matters.
     const files = objects.flatMap((object) =>
       object && object.type !== '9' ? includableSource(object)! : [],

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   entryName,
   FOREIGN_LIBRARIES,
@@ -32,8 +32,8 @@ export const subjectOf = (key: DictionaryKey, area = PARTITION) => `${area}/${en
 @Injectable()
 export class Drafts {
   constructor(
-    @Inject(Dictionaries) private readonly dictionaries: Dictionaries,
-    @Inject(ContentStore) private readonly contents: ContentStore,
+    private readonly dictionaries: Dictionaries,
+    private readonly contents: ContentStore,
   ) {}
 
   /** `work` is synchronous, so that the dictionary stays as it is meanwhile. */
@@ -71,7 +71,7 @@ export class Drafts {
       if (after && isSystemProgram(after)) events.push(await this.systemProgramRecorded(after, caller, now));
     return {
       events,
-      restsOnAllOf: [PARTITION],
+      readPartitions: [PARTITION],
       reply: { result, changes: changes.length > 0 ? changes : staged },
     };
   }

@@ -1,43 +1,20 @@
-import { Controller, Inject } from '@nestjs/common';
-import type { InputOf, ReplyOf } from '@stowage/contracts';
-import { Commands, Database, type Caller, type NewEvent } from '@stowage/event-store';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
+import type { Caller } from '@stowage/event-store';
 import { CalledBy, Input, Route } from '@stowage/platform';
-import { profileOf } from './profiles';
+import { ProfilesService } from './profiles.service';
 
 @Controller()
 export class ProfilesController {
-  constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(Commands) private readonly commands: Commands,
-  ) {}
+  constructor(private readonly service: ProfilesService) {}
 
   @Route('getXrefProfile')
-  async get(
-    @Input() { query }: InputOf<'getXrefProfile'>,
-    @CalledBy() caller: Caller,
-  ): Promise<ReplyOf<'getXrefProfile'>> {
-    const { id, profile } = await profileOf(this.database.pool, (query.id ?? caller.actor).toUpperCase());
-    return { id, ...profile };
+  get(@Input() input: InputOf<'getXrefProfile'>, @CalledBy() caller: Caller) {
+    return this.service.get(input, caller);
   }
 
   @Route('changeXrefProfile')
-  async change(
-    @Input() input: InputOf<'changeXrefProfile'>,
-    @CalledBy() caller: Caller,
-  ): Promise<ReplyOf<'changeXrefProfile'>> {
-    const id = (input.query.id ?? caller.actor).toUpperCase();
-    if (id !== caller.actor.toUpperCase()) caller.access.require('admin');
-    const { reply } = await this.commands.begin(caller, input).step(async (db) => {
-      const { profile: before } = await profileOf(db, id);
-      const profile = { ...before, ...input.body, keys: { ...before.keys, ...input.body.keys } };
-      const event: NewEvent = {
-        type: 'stowage.xref-profile.saved.v1',
-        subject: `xref-profile/${id}`,
-        partitionKey: 'profiles',
-        data: { id, profile },
-      };
-      return { events: [event], reply: profile };
-    });
-    return { id, ...reply };
+  change(@Input() input: InputOf<'changeXrefProfile'>, @CalledBy() caller: Caller) {
+    return this.service.change(input, caller);
   }
 }

@@ -1,8 +1,8 @@
 import type { EventBody, StowageEvent } from '@stowage/contracts';
 import { causedBy, type NewEvent } from '@stowage/event-store';
 import { namespaceOf } from '@stowage/natural';
+import type { ObjectEvent } from './phases';
 import { xrefRecorded, xrefRemoved, xrefSubject, type XrefPointer } from './state';
-import type { ObjectEvent } from './stretches';
 
 export const touchesXref = ({ data }: ObjectEvent) =>
   data.forms.includes('cataloged') && !data.keepsXref && namespaceOf(data.type) === 'object';

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   Problem,
   type EventBody,
@@ -56,7 +56,7 @@ export function setPurged({ owner, library, number }: SetAddress): NewEvent {
 /** Reads and writes sets. Their entries are content, as they can be too many for an event. */
 @Injectable()
 export class SetStore {
-  constructor(@Inject(ContentStore) private readonly contents: ContentStore) {}
+  constructor(private readonly contents: ContentStore) {}
 
   async summaries(db: Db, owner: string, library: string): Promise<SetSummary[]> {
     const rows = await db.find(SetEntity, { where: { owner, library }, order: { number: 'ASC' } });

@@ -5,13 +5,9 @@ import {
   systemFileOf,
   xrefLibraryName,
   type CallInSession,
-  type SourceFile,
-  type Survey,
-  type SurveyedMember,
 } from '@stowage/contracts';
 import {
   choice,
-  headComments,
   inRange,
   languageCode,
   MemberIndex,
@@ -21,39 +17,18 @@ import {
   type Member,
 } from '@stowage/dictionary';
 import { sql, type Sql } from '@stowage/event-store';
-import { decodeText } from '@stowage/formats';
-import {
-  absoluteLibrary,
-  fileKey,
-  libraryIn,
-  sourceLines,
-  splitLibrary,
-  xrefLetterOf,
-  type ObjectType,
-} from '@stowage/natural';
-import type { Runtime } from '@stowage/platform';
+import { absoluteLibrary, fileKey, libraryIn, splitLibrary, xrefLetterOf } from '@stowage/natural';
 import { countWithoutXref } from '../references/coverage';
 import { runtimeOrders, scopeOf, type Place } from '../scope/scope';
+import type { Source, SurveyDraft } from './survey-texts';
 import { XrefCode } from './xref-code';
-
-const SOURCES_PER_READ = 500;
-
-interface Source {
-  library: string;
-  name: string;
-  type: ObjectType;
-  source: SourceFile;
-}
 
 /** Reads what the code says, for the functions that write or check the dictionary by it. */
 export class Surveyor {
-  constructor(
-    private readonly place: Place,
-    private readonly runtime: Runtime,
-  ) {}
+  constructor(private readonly place: Place) {}
 
   /** All of a library, with the DDMs that it uses from its steplibs. */
-  async library(library: string): Promise<Survey & { index: MemberIndex }> {
+  async library(library: string): Promise<SurveyDraft & { index: MemberIndex }> {
     const { code, index, order } = await this.scope(library);
     const members = await this.members(
       code,
@@ -68,7 +43,7 @@ export class Surveyor {
     return { members, ddms, index, warnings: lacking > 0 ? [missingXrefWarning(library, lacking)] : [] };
   }
 
-  async forCall(call: CallInSession, dictionary: Dictionary): Promise<Survey> {
+  async forCall(call: CallInSession, dictionary: Dictionary): Promise<SurveyDraft> {
     const library = libraryOf(call);
     if (call.verb === 'DOCUMENT') {
       const { members, ddms, warnings } = await this.library(library);
@@ -103,7 +78,7 @@ export class Surveyor {
   }
 
   /** SOURCE is Y or S for the sources alone, N or X for the XRef data alone; without it, both are read. */
-  private async redocumented(call: CallInSession, library: string): Promise<SurveyedMember[]> {
+  private async redocumented(call: CallInSession, library: string): Promise<SurveyDraft['members']> {
     if (upper(call, 'PSW') ?? upper(call, 'CIPHER'))
       throw new Problem(
         'invalid-request',
@@ -147,17 +122,11 @@ export class Surveyor {
     members: Member[],
     orderOf: (library: string) => string[],
     readsSources: boolean,
-  ): Promise<SurveyedMember[]> {
+  ): Promise<SurveyDraft['members']> {
     const libraries = [...new Set(members.map(({ library }) => library))];
     const condition = sql`library = ANY(${libraries}) AND namespace = 'object' AND name = ANY(${members.map(({ name }) => name)})`;
     const sources = readsSources ? await this.sources(condition) : [];
-    const heads = new Map(
-      await this.read(
-        sources,
-        ({ library, name, source }, text) =>
-          [`${library} ${name}`, { mode: source.mode, comments: headComments(sourceLines(text)) }] as const,
-      ),
-    );
+    const sourceOf = new Map(sources.map(({ library, name, source }) => [`${library} ${name}`, source]));
     return [...(await code.usesOf(members))].map(([member, { calls, files }]) => {
       const { library, name, type, language, externalName, entries } = member;
       const targets = calls.map((call) => index.resolve(member, call, orderOf(library)));
@@ -169,7 +138,7 @@ export class Surveyor {
         externalName,
         entries,
         comments: [],
-        ...heads.get(`${library} ${name}`),
+        source: sourceOf.get(`${library} ${name}`),
         targets,
         files: [...files.keys()],
       };
@@ -177,12 +146,11 @@ export class Surveyor {
   }
 
   /** Of a name, the first along the order. */
-  private async ddms(order: string[], keeps: (ddm: Source) => boolean): Promise<Survey['ddms']> {
+  private async ddms(order: string[], keeps: (ddm: Source) => boolean): Promise<Source[]> {
     const all = (await this.sources(sql`library = ANY(${order}) AND namespace = 'ddm'`)).sort(
       (one, other) => order.indexOf(other.library) - order.indexOf(one.library),
     );
-    const first = [...new Map(all.map((ddm) => [ddm.name, ddm])).values()].filter(keeps);
-    return this.read(first, ({ library, name }, text) => ({ library, name, text }));
+    return [...new Map(all.map((ddm) => [ddm.name, ddm])).values()].filter(keeps);
   }
 
   private async sources(condition: Sql): Promise<Source[]> {
@@ -191,23 +159,6 @@ export class Surveyor {
         this.place.db,
       );
     return rows.filter(({ source }) => source?.encoding);
-  }
-
-  private async read<Result>(
-    sources: Source[],
-    digest: (source: Source, text: string) => Result,
-  ): Promise<Result[]> {
-    const results: Result[] = [];
-    for (let start = 0; start < sources.length; start += SOURCES_PER_READ) {
-      const batch = sources.slice(start, start + SOURCES_PER_READ);
-      const contents = await this.runtime.contentsOf(
-        'objects',
-        batch.map(({ source }) => source.hash),
-      );
-      for (const each of batch)
-        results.push(digest(each, decodeText(contents.get(each.source.hash)!, each.source.encoding!)));
-    }
-    return results;
   }
 }
 

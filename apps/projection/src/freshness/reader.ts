@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { Access, CONSISTENCY_HEADER, libraryName } from '@stowage/contracts';
-import { principalOf, stepBack, type Principal } from '@stowage/platform';
+import { dropPriority, principalOf, type Principal } from '@stowage/platform';
 import type { Request } from 'express';
 
 export const ANY_LIBRARY = '*';
@@ -30,7 +30,7 @@ export const ReadBy = createParamDecorator((_: unknown, context: ExecutionContex
       token: request.get(CONSISTENCY_HEADER),
       library,
       noteStopped,
-      onLag: () => stepBack(request),
+      onLag: () => dropPriority(request),
     },
   };
 });

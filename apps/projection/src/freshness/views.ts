@@ -1,18 +1,20 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { parseToken, Problem, type AsOf, type Positions } from '@stowage/contracts';
 import { Database, type Db } from '@stowage/event-store';
-import { lastPositionOf, Runtime } from '@stowage/platform';
+import { lastPositionOf, ServiceConfig, Shutdown, Transport } from '@stowage/platform';
+import { DeferredViews } from './deferred-views';
 import { lagOf, LOG_OF, progressOf, stoppedIn, type View } from './lag';
-import { Lulls } from './lulls';
 import { ANY_LIBRARY, type Consistency } from './reader';
 
 /** Reads from the views, once they hold what the caller must see. */
 @Injectable()
 export class Views {
   constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(Lulls) private readonly lulls: Lulls,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly database: Database,
+    private readonly deferred: DeferredViews,
+    private readonly transport: Transport,
+    private readonly config: ServiceConfig,
+    private readonly shutdown: Shutdown,
   ) {}
 
   async read<Result>(
@@ -21,7 +23,7 @@ export class Views {
     query: (db: Db) => Promise<Result>,
   ): Promise<Result> {
     const needed = await this.positionsFor(token, views);
-    const { config, stopping } = this.runtime;
+
     let [lag, stopped]: [string | undefined, string[]] = [undefined, []];
     const caughtUp = async () => {
       const progress = await progressOf(this.database.pool);
@@ -29,8 +31,9 @@ export class Views {
       if (lag) onLag?.();
       return lag === undefined;
     };
-    const wait = () => this.database.signals.until('consumed', caughtUp, config.readTimeoutMs, stopping);
-    if (!(await this.lulls.whileWanted(views, wait))) {
+    const wait = () =>
+      this.database.signals.until('consumed', caughtUp, this.config.readTimeoutMs, this.shutdown.signal);
+    if (!(await this.deferred.whileWanted(views, wait))) {
       await this.refuseLostWrites(token, views);
       throw new Problem('views-behind', lag!);
     }
@@ -48,7 +51,7 @@ export class Views {
   private async refuseLostWrites(token: string, views: View[]): Promise<void> {
     const positions = parseToken(token);
     for (const log of positions ? new Set(views.map((view) => LOG_OF[view])) : []) {
-      if (positions![log] > ((await lastPositionOf(this.runtime, log)) ?? Infinity))
+      if (positions![log] > ((await lastPositionOf(this.transport.logOf(log))) ?? Infinity))
         throw new Problem(
           'log-changed',
           `The consistency token is ahead of the ${log} log: it is of another log, or a backup was restored`,
@@ -60,7 +63,7 @@ export class Views {
     if (consistency === 'any') return {};
     if (consistency === 'latest') {
       const logs = [...new Set(views.map((view) => LOG_OF[view]))];
-      const heads = await Promise.all(logs.map((log) => this.runtime.logOf(log).head()));
+      const heads = await Promise.all(logs.map((log) => this.transport.logOf(log).head()));
       return Object.fromEntries(logs.map((log, index) => [log, heads[index]!.position]));
     }
     const positions = parseToken(consistency);

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   entryName,
   IN_DICTIONARY,
@@ -14,7 +14,7 @@ import { isPersonal } from '@stowage/dictionary';
 import { keyOf } from '@stowage/directory';
 import { insertAll, sqlMigration, type Db, type EventHandler } from '@stowage/event-store';
 import { EntitySchema } from 'typeorm';
-import { Lulls } from '../freshness/lulls';
+import { DeferredViews } from '../freshness/deferred-views';
 
 /** One change, with what stood afterwards. */
 export interface HistoryRow extends ChangeSubject {
@@ -75,14 +75,14 @@ export const historyTable = sqlMigration(
 /** The history of libraries and objects. That of messages and of the dictionary is written with their views. */
 @Injectable()
 export class HistoryView implements EventHandler {
-  constructor(@Inject(Lulls) private readonly lulls: Lulls) {}
+  constructor(private readonly deferred: DeferredViews) {}
 
   handle(events: StowageEvent[], transaction: Db): Promise<void> {
     return foldHistory(transaction, events);
   }
 
   awaitTurn(stopping: AbortSignal): Promise<void> {
-    return this.lulls.awaitTurn('history', stopping);
+    return this.deferred.awaitTurn('history', stopping);
   }
 }
 

@@ -3,7 +3,7 @@ import { groupBy } from '@stowage/dictionary';
 import { libraryMatches, readable } from '@stowage/directory';
 import { sql, type Db, type Sql } from '@stowage/event-store';
 import { namespaceOf, type Namespace, type ObjectType } from '@stowage/natural';
-import { keptUntilChanged } from '../freshness/library-stamps';
+import { keptUntilChanged } from '../freshness/library-versions';
 import { messagesAsOf, objectsAsOf, requirePast, stateAsOf } from '../history/as-of';
 
 /** The tables that a list of libraries reads, as they are or as they were. */

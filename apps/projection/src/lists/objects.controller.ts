@@ -1,80 +1,20 @@
-import { Controller, Inject } from '@nestjs/common';
-import type { FormSelector, InputOf, Page, StoredObject } from '@stowage/contracts';
-import { Access } from '@stowage/contracts';
-import {
-  inNamespacesOf,
-  libraryMatches,
-  matchingForms,
-  objectNameMatches,
-  readable,
-  requireInRange,
-  requireInterval,
-  toStoredObject,
-  type ObjectRow,
-} from '@stowage/directory';
-import { sql, type Db, type Sql } from '@stowage/event-store';
-import { canBeCataloged, OBJECT_TYPE_CODES } from '@stowage/natural';
-import { Input, readCursor, Route, toPage } from '@stowage/platform';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
+import { Input, Route } from '@stowage/platform';
 import { ReadBy, type Reader } from '../freshness/reader';
-import { listViews, Views } from '../freshness/views';
-import { objectsAsOf, requirePast } from '../history/as-of';
-import { HistoryEntity } from '../history/history-view';
-import { requireLibrary } from './libraries';
+import { ObjectsService } from './objects.service';
 
 @Controller()
 export class ObjectsController {
-  constructor(@Inject(Views) private readonly views: Views) {}
+  constructor(private readonly service: ObjectsService) {}
 
   @Route('listObjects')
-  list(
-    @Input() { params, query }: InputOf<'listObjects'>,
-    @ReadBy() { access, consistency }: Reader,
-  ): Promise<Page<StoredObject>> {
-    return this.views.read(consistency, listViews(query.asOf), async (db) => {
-      const wasKnown = query.asOf !== undefined && (await db.existsBy(HistoryEntity, params));
-      if (!wasKnown) await requireLibrary(db, params.library);
-      return selectObjects(db, { ...query, ...params }, access);
-    });
+  list(@Input() input: InputOf<'listObjects'>, @ReadBy() reader: Reader) {
+    return this.service.list(input, reader);
   }
 
   @Route('findObjects')
-  find(
-    @Input() { query }: InputOf<'findObjects'>,
-    @ReadBy() { access, consistency }: Reader,
-  ): Promise<Page<StoredObject>> {
-    return this.views.read(
-      consistency,
-      listViews(query.asOf).filter((view) => view !== 'messages'),
-      (db) => selectObjects(db, query, access),
-    );
+  find(@Input() input: InputOf<'findObjects'>, @ReadBy() reader: Reader) {
+    return this.service.find(input, reader);
   }
-}
-
-const HAS_FORMS: Record<FormSelector, Sql> = {
-  all: sql`true`,
-  saved: sql`saved IS NOT NULL`,
-  cataloged: sql`cataloged IS NOT NULL`,
-  stowed: sql`saved IS NOT NULL AND (cataloged IS NOT NULL OR type <> ALL(${OBJECT_TYPE_CODES.filter(canBeCataloged)}))`,
-};
-
-async function selectObjects(
-  db: Db,
-  query: InputOf<'findObjects'>['query'],
-  access: Access,
-): Promise<Page<StoredObject>> {
-  requireInRange(access, 'read', query.library);
-  requireInterval(query);
-  await requirePast(db, query.asOf);
-  const [library, name, namespace] = readCursor(query.cursor, ['', '', '']);
-  const rows = await sql`
-    SELECT *, command_id AS "commandId" FROM (${objectsAsOf(libraryMatches(sql`library`, query.library), query.asOf)}) listed
-    WHERE ${objectNameMatches(query.name)} AND ${readable(access, sql`library`, sql`type`)}
-      AND ${query.types ? sql`type = ANY(${query.types})` : inNamespacesOf(undefined)} AND ${HAS_FORMS[query.forms]}
-      AND (library, name, namespace) > (${library}, ${name}, ${namespace})
-    ORDER BY library, name, namespace LIMIT ${query.limit + 1}`.rows<ObjectRow>(db);
-  const { items, next } = toPage(rows, query.limit, (row) => [row.library, row.name, row.namespace]);
-  return {
-    items: items.filter((row) => matchingForms(row, query.forms, query).length > 0).map(toStoredObject),
-    next,
-  };
 }

@@ -1,7 +1,7 @@
 import { counted, missingXrefWarning } from '@stowage/contracts';
 import { sql, type Db } from '@stowage/event-store';
 import { DYNAMIC_TARGET, OBJECT_TYPE_CODES, ownsXrefData } from '@stowage/natural';
-import { keptUntilChanged } from '../freshness/library-stamps';
+import { keptUntilChanged } from '../freshness/library-versions';
 import type { Scope } from '../scope/scope';
 
 const TYPES_WITH_XREF = OBJECT_TYPE_CODES.filter(ownsXrefData);

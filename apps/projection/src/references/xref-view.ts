@@ -1,19 +1,20 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type { ObjectAddress, StowageEvent } from '@stowage/contracts';
 import { foldDictionary } from '@stowage/directory';
 import {
+  Database,
   deleteAll,
   insertAll,
-  rightOfWay,
+  mapInSlices,
   sql,
   upsertAll,
+  type Batch,
   type Db,
   type EventHandler,
 } from '@stowage/event-store';
-import type { Analysis } from '@stowage/natural';
-import { splitAnalysis, VIA_METHODS, xrefLetterOf } from '@stowage/natural';
-import { Runtime } from '@stowage/platform';
-import { stampLibraries } from '../freshness/library-stamps';
+import { splitAnalysis, VIA_METHODS, xrefLetterOf, type Analysis } from '@stowage/natural';
+import { Transport } from '@stowage/platform';
+import { recordVersions } from '../freshness/library-versions';
 import { foldHistory } from '../history/history-view';
 import { XrefKeyEntity, xrefKeysOf } from './xref-keys';
 import {
@@ -34,15 +35,30 @@ const MAX_INDEXED_NAME = 253;
 const indexed = (name: string) => name.slice(0, MAX_INDEXED_NAME).replaceAll('\0', '\uFFFD').toWellFormed();
 
 @Injectable()
-export class XrefView implements EventHandler {
-  constructor(@Inject(Runtime) private readonly runtime: Runtime) {}
+export class XrefView implements EventHandler<Analysed[]> {
+  constructor(
+    private readonly database: Database,
+    private readonly transport: Transport,
+  ) {}
 
-  async handle(events: StowageEvent[], transaction: Db): Promise<void> {
-    const latest = new Map<string, XrefEntry | ObjectAddress>();
-    for (const { type, subject, data } of events) {
-      if (type === 'stowage.xref.recorded.v1')
-        latest.set(subject, { ...data, type: xrefLetterOf(data.type) });
-      if (type === 'stowage.xref.removed.v1') latest.set(subject, data);
+  /** Fetches the analyses that the views lack. */
+  async prepare(events: StowageEvent[]): Promise<Analysed[]> {
+    const hashes = latestEntries(events).flatMap((change) => ('hash' in change ? change.hash : []));
+    if (hashes.length === 0) return [];
+    const unknown = await sql`
+      SELECT hash FROM unnest(${hashes}::text[]) AS wanted (hash)
+      WHERE NOT EXISTS (SELECT FROM xref_data WHERE xref_data.hash = wanted.hash)`.rows<{ hash: string }>(
+      this.database.pool,
+    );
+    const contents = await this.transport.contentsOf(
+      'predict',
+      unknown.map(({ hash }) => hash),
+    );
+    return mapInSlices([...contents], ([hash, bytes]) => rowsOf(hash, bytes.toString()));
+  }
+
+  async handle(events: StowageEvent[], transaction: Db, _: Batch, analyses: Analysed[]): Promise<void> {
+    for (const { type, data } of events) {
       if (type === 'stowage.xref.caught-up.v1') {
         await upsertAll(transaction, XrefProgressEntity, [
           { source: 'objects', position: data.objectsPosition, stopped: data.stopped },
@@ -51,59 +67,56 @@ export class XrefView implements EventHandler {
     }
     await foldDictionary(transaction, events);
     await foldHistory(transaction, events);
-    const changes = [...latest.values()];
+    const changes = latestEntries(events);
     const entries = changes.filter((change) => 'hash' in change);
-    await this.addAnalyses(
-      transaction,
-      entries.map((entry) => entry.hash),
-    );
+    await addAnalyses(transaction, analyses);
     await upsertAll(transaction, XrefEntryEntity, entries);
     await deleteAll(
       transaction,
       XrefEntryEntity,
       changes.filter((change) => !('hash' in change)),
     );
-    await stampLibraries(
+    await recordVersions(
       transaction,
       'xref',
       events.filter(({ type }) => ENTRY_CHANGES.includes(type)),
     );
   }
-
-  private async addAnalyses(transaction: Db, hashes: string[]): Promise<void> {
-    if (hashes.length === 0) return;
-    const unknown = await sql`
-      SELECT hash FROM unnest(${hashes}::text[]) AS wanted (hash)
-      WHERE NOT EXISTS (SELECT FROM xref_data WHERE xref_data.hash = wanted.hash)`.rows<{ hash: string }>(
-      transaction,
-    );
-    const contents = await this.runtime.contentsOf(
-      'predict',
-      unknown.map(({ hash }) => hash),
-    );
-    const rows = await rightOfWay.map([...contents], ([hash, bytes]) => rowsOf(hash, bytes.toString()));
-    await insertAll(
-      transaction,
-      XrefDataEntity,
-      rows.map(({ parts }) => parts),
-    );
-    await upsertAll(
-      transaction,
-      SubNameEntity,
-      rows.flatMap(({ subNames }) => subNames),
-    );
-    await insertAll(
-      transaction,
-      CallEntity,
-      rows.flatMap(({ calls }) => calls),
-    );
-    await insertAll(
-      transaction,
-      XrefKeyEntity,
-      rows.flatMap(({ keys }) => keys),
-    );
-  }
 }
+
+function latestEntries(events: StowageEvent[]): (XrefEntry | ObjectAddress)[] {
+  const latest = new Map<string, XrefEntry | ObjectAddress>();
+  for (const { type, subject, data } of events) {
+    if (type === 'stowage.xref.recorded.v1') latest.set(subject, { ...data, type: xrefLetterOf(data.type) });
+    if (type === 'stowage.xref.removed.v1') latest.set(subject, data);
+  }
+  return [...latest.values()];
+}
+
+async function addAnalyses(transaction: Db, rows: Analysed[]): Promise<void> {
+  await insertAll(
+    transaction,
+    XrefDataEntity,
+    rows.map(({ parts }) => parts),
+  );
+  await upsertAll(
+    transaction,
+    SubNameEntity,
+    rows.flatMap(({ subNames }) => subNames),
+  );
+  await insertAll(
+    transaction,
+    CallEntity,
+    rows.flatMap(({ calls }) => calls),
+  );
+  await insertAll(
+    transaction,
+    XrefKeyEntity,
+    rows.flatMap(({ keys }) => keys),
+  );
+}
+
+type Analysed = ReturnType<typeof rowsOf>;
 
 function rowsOf(hash: string, json: string) {
   const { analysis, variablesJson } = splitAnalysis(json);

@@ -1,80 +1,20 @@
-import { Controller, Inject } from '@nestjs/common';
-import {
-  byObjectThenItem,
-  useKind,
-  type InputOf,
-  type Page,
-  type ProgramReport,
-  type ProgramSummary,
-  type ReplyOf,
-} from '@stowage/contracts';
-import { findDocumentation } from '@stowage/directory';
-import { sql } from '@stowage/event-store';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
 import { Input, Route } from '@stowage/platform';
-import { CallGraph } from '../calls/call-graph';
-import { directRows } from '../calls/trees';
 import { ReadBy, type Reader } from '../freshness/reader';
-import { selectAnalysed } from '../references/analyses';
-import { countWithoutXref } from '../references/coverage';
-import type { Scope } from '../scope/scope';
-import { ScopedReads } from '../scope/scoped-reads';
-import { usesOf } from '../uses/extract';
-import { selectSummaries } from './summaries';
+import { ReportsService } from './reports.service';
 
 @Controller()
 export class ReportsController {
-  constructor(@Inject(ScopedReads) private readonly reads: ScopedReads) {}
+  constructor(private readonly service: ReportsService) {}
 
   @Route('listProgramSummaries')
-  summaries(
-    @Input() input: InputOf<'listProgramSummaries'>,
-    @ReadBy() reader: Reader,
-  ): Promise<Page<ProgramSummary>> {
-    return this.reads.read(reader, input, (scope) => selectSummaries(scope, input.query));
+  summaries(@Input() input: InputOf<'listProgramSummaries'>, @ReadBy() reader: Reader) {
+    return this.service.summaries(input, reader);
   }
 
   @Route('listProgramReports')
-  reports(
-    @Input() input: InputOf<'listProgramReports'>,
-    @ReadBy() reader: Reader,
-  ): Promise<ReplyOf<'listProgramReports'>> {
-    return this.reads.read(reader, input, async (scope) => {
-      const { items, next } = await selectSummaries(scope, input.query);
-      return {
-        items: await reportsOf(scope, items),
-        next,
-        objectsWithoutXref: await countWithoutXref(scope),
-      };
-    });
+  reports(@Input() input: InputOf<'listProgramReports'>, @ReadBy() reader: Reader) {
+    return this.service.reports(input, reader);
   }
-}
-
-async function reportsOf(scope: Scope, summaries: ProgramSummary[]): Promise<ProgramReport[]> {
-  const { db, library } = scope;
-  const names = summaries.map(({ name }) => name);
-  const programs = summaries.map(({ name, type }) => ({ library, name, type }));
-  const documentation = await findDocumentation(db, library, names);
-  const analysed = await selectAnalysed(
-    db,
-    ['refs', 'variables', 'fields', 'details'],
-    sql`library = ${library} AND name = ANY(${names})`,
-  );
-  const byName = new Map(analysed.map((object) => [object.name, object]));
-  const [down, up] = [new CallGraph(scope, 'using'), new CallGraph(scope, 'referenced')];
-  await down.load(programs);
-  await up.load(programs);
-
-  return summaries.map((summary, index) => {
-    const object = byName.get(summary.name);
-    const rowsIn = (graph: CallGraph) => directRows({ graph, library, passes: () => true }, programs[index]!);
-    return {
-      ...summary,
-      documentation: documentation.get(summary.name),
-      targets: rowsIn(down),
-      callers: rowsIn(up),
-      entries: object?.details.entries ?? [],
-      interfaces: object?.details.interfaces ?? [],
-      uses: object ? useKind.options.flatMap((kind) => usesOf(object, kind).sort(byObjectThenItem)) : [],
-    };
-  });
 }

@@ -1,7 +1,7 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { NO_STRUCTURE, Problem } from '@stowage/contracts';
 import { ObjectEntity } from '@stowage/directory';
-import { Runtime } from '@stowage/platform';
+import { ServiceConfig } from '@stowage/platform';
 import type { Reader } from '../freshness/reader';
 import { Views } from '../freshness/views';
 import { XrefEntryEntity } from '../references/xref-tables';
@@ -12,8 +12,8 @@ import { scopeOf, type Scope } from './scope';
 @Injectable()
 export class ScopedReads {
   constructor(
-    @Inject(Views) private readonly views: Views,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly views: Views,
+    private readonly config: ServiceConfig,
   ) {}
 
   read<Result>(
@@ -21,7 +21,7 @@ export class ScopedReads {
     { params, query }: { params: { library: string }; query: object },
     answer: (scope: Scope) => Promise<Result>,
   ): Promise<Result> {
-    const { languagePosition } = this.runtime.config;
+    const { languagePosition } = this.config;
     const { structure } = query as { structure?: string };
     return this.views.read(consistency, ['objects', 'messages', 'xref', 'predict'], async (db) => {
       const scope = await scopeOf({ db, languagePosition, access }, params.library, structure);

@@ -1,18 +1,15 @@
-import { Controller, Inject } from '@nestjs/common';
-import type { InputOf, ReplyOf } from '@stowage/contracts';
+import { Controller } from '@nestjs/common';
+import type { InputOf } from '@stowage/contracts';
 import { Input, Route } from '@stowage/platform';
 import { ReadBy, type Reader } from '../freshness/reader';
-import { structureOf } from './scope';
-import { ScopedReads } from './scoped-reads';
+import { StructureService } from './structure.service';
 
 @Controller()
 export class StructureController {
-  constructor(@Inject(ScopedReads) private readonly reads: ScopedReads) {}
+  constructor(private readonly service: StructureService) {}
 
   @Route('getStructure')
-  get(@Input() input: InputOf<'getStructure'>, @ReadBy() reader: Reader): Promise<ReplyOf<'getStructure'>> {
-    return this.reads.read(reader, input, async ({ db, library }) => ({
-      items: await structureOf(db, library, input.query.structure),
-    }));
+  get(@Input() input: InputOf<'getStructure'>, @ReadBy() reader: Reader) {
+    return this.service.get(input, reader);
   }
 }

@@ -1,21 +1,23 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { isObjectEvent, type SourceFile, type StowageEvent } from '@stowage/contracts';
 import { keyOf, type ObjectKey } from '@stowage/directory';
 import {
+  Database,
   deleteAll,
   insertAll,
-  rightOfWay,
+  mapInSlices,
   sql,
   sqlMigration,
   upsertAll,
+  type Batch,
   type Db,
   type EventHandler,
 } from '@stowage/event-store';
 import { decodeText } from '@stowage/formats';
 import { sourceLines, type ObjectType } from '@stowage/natural';
-import { Runtime } from '@stowage/platform';
+import { Transport } from '@stowage/platform';
 import { EntitySchema } from 'typeorm';
-import { Lulls } from '../freshness/lulls';
+import { DeferredViews } from '../freshness/deferred-views';
 
 /** Which text an object has: that of its saved source, or else of the cataloged one. */
 export const SearchEntryEntity = new EntitySchema<ObjectKey & { type: ObjectType; key: string }>({
@@ -58,15 +60,24 @@ export const searchTables = sqlMigration(
   `,
 );
 
+type Entry = ObjectKey & { type: ObjectType; key: string };
+
+interface Indexing {
+  entries: Entry[];
+  /** Those that are not indexed yet. */
+  texts: { key: string; body: string }[];
+}
+
 /** Indexes each distinct source once. */
 @Injectable()
-export class SearchView implements EventHandler {
+export class SearchView implements EventHandler<Indexing> {
   constructor(
-    @Inject(Lulls) private readonly lulls: Lulls,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly database: Database,
+    private readonly deferred: DeferredViews,
+    private readonly transport: Transport,
   ) {}
 
-  async handle(events: StowageEvent[], transaction: Db): Promise<void> {
+  async prepare(events: StowageEvent[]): Promise<Indexing> {
     const latest = new Map(
       events
         .filter(isObjectEvent)
@@ -84,16 +95,20 @@ export class SearchView implements EventHandler {
     const unknown = await sql`
       SELECT key FROM unnest(${[...sources.keys()]}::text[]) AS wanted (key)
       WHERE NOT EXISTS (SELECT FROM search_text WHERE search_text.key = wanted.key)`.rows<{ key: string }>(
-      transaction,
+      this.database.pool,
     );
-    const contents = await this.runtime.contentsOf(
+    const contents = await this.transport.contentsOf(
       'objects',
       unknown.map(({ key }) => sources.get(key)!.hash),
     );
-    const texts = await rightOfWay.map(unknown, ({ key }) => {
+    const texts = await mapInSlices(unknown, ({ key }) => {
       const { hash, encoding } = sources.get(key)!;
       return { key, body: sourceLines(decodeText(contents.get(hash)!, encoding!)).join('\n') };
     });
+    return { entries, texts };
+  }
+
+  async handle(_: StowageEvent[], transaction: Db, __: Batch, { entries, texts }: Indexing): Promise<void> {
     await insertAll(transaction, SearchTextEntity, texts);
     await upsertAll(
       transaction,
@@ -109,6 +124,6 @@ export class SearchView implements EventHandler {
 
   /** Indexing takes about as long as all the rest of an import. */
   awaitTurn(stopping: AbortSignal): Promise<void> {
-    return this.lulls.awaitTurn('search', stopping);
+    return this.deferred.awaitTurn('search', stopping);
   }
 }

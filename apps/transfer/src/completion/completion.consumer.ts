@@ -1,7 +1,7 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { formatToken, type StowageEvent } from '@stowage/contracts';
 import { causedBy, ContentStore, EventLog, type Db, type EventHandler } from '@stowage/event-store';
-import { Runtime } from '@stowage/platform';
+import { Transport } from '@stowage/platform';
 import { findJob } from '../jobs/describe-job';
 import { Reports } from '../jobs/reports';
 import { failJobOf } from '../jobs/skipped';
@@ -13,11 +13,11 @@ import { WorkJobs } from '../transfers/work-jobs';
 @Injectable()
 export class CompletionConsumer implements EventHandler {
   constructor(
-    @Inject(EventLog) private readonly log: EventLog,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(WorkJobs) private readonly workJobs: WorkJobs,
-    @Inject(Reports) private readonly reports: Reports,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly log: EventLog,
+    private readonly contents: ContentStore,
+    private readonly workJobs: WorkJobs,
+    private readonly reports: Reports,
+    private readonly transport: Transport,
   ) {}
 
   async handle(events: StowageEvent[], transaction: Db): Promise<void> {
@@ -33,7 +33,7 @@ export class CompletionConsumer implements EventHandler {
   private async confirm(applied: StowageEvent<'stowage.load.applied.v1'>, transaction: Db): Promise<void> {
     const { jobId, rows } = applied.data;
     const service = applied.source === '/stowage/objects' ? 'objects' : 'messages';
-    await this.contents.putAll([...(await this.runtime.contentsOf(service, [rows])).values()]);
+    await this.contents.putAll([...(await this.transport.contentsOf(service, [rows])).values()]);
     const batch = { ...applied.data, consistencyToken: formatToken({ [service]: applied.position }) };
 
     await this.log.commit(transaction, causedBy(applied), async (db) => {

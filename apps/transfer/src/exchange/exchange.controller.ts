@@ -1,12 +1,12 @@
-import { constants } from 'node:fs';
-import { lstat, readdir, readFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
-import { Controller, Inject } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import type { ImportSelection, InputOf, LoadJob } from '@stowage/contracts';
 import { ContentStore, type Caller } from '@stowage/event-store';
 import { bundleEnd, bundleEntry, bundleStart, naturalFileKind, type BundleEntry } from '@stowage/formats';
 import { MAX_SOURCE_BYTES } from '@stowage/natural';
-import { CalledBy, Input, Route, Runtime } from '@stowage/platform';
+import { CalledBy, Input, Route, ServiceConfig, UserExits } from '@stowage/platform';
+import { constants } from 'node:fs';
+import { lstat, readdir, readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { storeUpload } from '../upload/chunks';
 import { LoadRequests } from '../upload/requests';
 import { exchangeFolder } from './exchange-area';
@@ -14,9 +14,10 @@ import { exchangeFolder } from './exchange-area';
 @Controller()
 export class ExchangeController {
   constructor(
-    @Inject(LoadRequests) private readonly requests: LoadRequests,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly requests: LoadRequests,
+    private readonly contents: ContentStore,
+    private readonly exits: UserExits,
+    private readonly config: ServiceConfig,
   ) {}
 
   @Route('startExchangeImport')
@@ -25,13 +26,13 @@ export class ExchangeController {
     @CalledBy() caller: Caller,
   ): Promise<LoadJob> {
     const { path, replace, ...selection } = body;
-    await this.runtime.exits.require('request', caller, {
+    await this.exits.require('request', caller, {
       function: 'IMPORT',
       ...params,
       name: selection.name,
       path,
     });
-    const folder = await exchangeFolder(this.runtime.config, path);
+    const folder = await exchangeFolder(this.config, path);
     const chunks = await storeUpload(this.contents, bundleOf(folder, selection));
     return this.requests.start(
       caller,

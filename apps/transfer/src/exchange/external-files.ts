@@ -1,7 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { constants } from 'node:fs';
-import { lstat, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import {
   givesWay,
   NOT_ALLOWED,
@@ -14,6 +10,10 @@ import {
 import { hashOf } from '@stowage/event-store';
 import type { Packed } from '@stowage/formats';
 import { MAX_SOURCE_BYTES } from '@stowage/natural';
+import { randomUUID } from 'node:crypto';
+import { constants } from 'node:fs';
+import { lstat, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { Work } from '../transfers/work';
 import { exchangeFolder } from './exchange-area';
 
@@ -23,9 +23,9 @@ const NOT_READ = '0'.repeat(64);
 const NEEDS_ADMIN = 'only an administrator changes the exchange area';
 
 /** The regular files of a folder of the exchange area. Their hashes follow when they are packed. */
-export async function listFiles({ runtime, caller, findings }: Work, path: string): Promise<File[]> {
+export async function listFiles({ config, caller, findings }: Work, path: string): Promise<File[]> {
   caller.access.require('import');
-  const folder = await exchangeFolder(runtime.config, path);
+  const folder = await exchangeFolder(config, path);
   const files: File[] = [];
   for (const name of (await readdir(folder)).sort()) {
     const stats = await lstat(join(folder, name));
@@ -46,30 +46,29 @@ export async function listFiles({ runtime, caller, findings }: Work, path: strin
   return files;
 }
 
-export async function packFile({ runtime }: Work, file: File): Promise<Packed> {
-  const bytes = await readFile(join(await exchangeFolder(runtime.config, file.path), file.name), {
+export async function packFile({ config }: Work, file: File): Promise<Packed> {
+  const bytes = await readFile(join(await exchangeFolder(config, file.path), file.name), {
     flag: constants.O_RDONLY | constants.O_NOFOLLOW,
   });
   const hash = hashOf(bytes);
   return { entry: { ...file, hash, size: bytes.length }, contents: new Map([[hash, bytes]]) };
 }
 
-export async function deleteFile({ runtime, caller }: Work, index: number, file: File): Promise<TransferRow> {
+export async function deleteFile({ config, caller }: Work, index: number, file: File): Promise<TransferRow> {
   if (!caller.access.allows('admin')) return rejectedRow(index, file, NOT_ALLOWED, NEEDS_ADMIN);
-  if (!caller.dryRun)
-    await rm(join(await exchangeFolder(runtime.config, file.path), file.name), { force: true });
+  if (!caller.dryRun) await rm(join(await exchangeFolder(config, file.path), file.name), { force: true });
   return rowOf(index, file, 'Deleted');
 }
 
 /** Writing the same bytes again counts as loading them, so that a job can be run again after a crash. */
 export async function storeFile(
-  { runtime, caller, request, contents }: Work,
+  { config, caller, request, contents }: Work,
   index: number,
   file: File,
 ): Promise<TransferRow> {
   if (!caller.access.allows('admin')) return rejectedRow(index, file, NOT_ALLOWED, NEEDS_ADMIN);
   try {
-    const target = join(await exchangeFolder(runtime.config, file.path), file.name);
+    const target = join(await exchangeFolder(config, file.path), file.name);
     const existing = await lstat(target).catch(() => undefined);
     if (existing?.isFile() && existing.size === file.size && hashOf(await readFile(target)) === file.hash)
       return rowOf(index, file, 'Loaded');

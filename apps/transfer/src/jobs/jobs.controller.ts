@@ -1,7 +1,7 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import { Problem, type InputOf, type LoadJob, type LoadReport } from '@stowage/contracts';
 import { Database, type Caller } from '@stowage/event-store';
-import { Cache, CalledBy, Input, Route, Runtime } from '@stowage/platform';
+import { Cache, CalledBy, Input, Route, Shutdown } from '@stowage/platform';
 import { describeJob, findJob } from './describe-job';
 import { Reports } from './reports';
 import { confirmedBatches, type Job } from './state';
@@ -9,10 +9,10 @@ import { confirmedBatches, type Job } from './state';
 @Controller()
 export class JobsController {
   constructor(
-    @Inject(Database) private readonly database: Database,
-    @Inject(Cache) private readonly cache: Cache,
-    @Inject(Reports) private readonly reports: Reports,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly database: Database,
+    private readonly cache: Cache,
+    private readonly reports: Reports,
+    private readonly shutdown: Shutdown,
   ) {}
 
   @Route('getImport')
@@ -20,7 +20,7 @@ export class JobsController {
     const { pool, signals } = this.database;
     requireOwn(await findJob(pool, params.id), caller);
     const hasEnded = async () => ['completed', 'failed'].includes((await findJob(pool, params.id)).status);
-    await signals.until('appended', hasEnded, query.waitMs, this.runtime.stopping);
+    await signals.until('appended', hasEnded, query.waitMs, this.shutdown.signal);
     return describeJob(pool, this.cache, params.id);
   }
 

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   resultOf,
   type LoadFindings,
@@ -12,7 +12,7 @@ import { jobEvent, type JobBatch } from './state';
 /** A job's report is what reading found, followed by the rows that each batch was answered with. */
 @Injectable()
 export class Reports {
-  constructor(@Inject(ContentStore) private readonly contents: ContentStore) {}
+  constructor(private readonly contents: ContentStore) {}
 
   async assemble(findingsHash: string, batches: JobBatch[]): Promise<LoadReport> {
     const findings = await this.contents.getJson<LoadFindings>(findingsHash);

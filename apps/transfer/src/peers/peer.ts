@@ -1,9 +1,9 @@
 import { StowageClient } from '@stowage/client';
 import { DRY_RUN_HEADER, Problem } from '@stowage/contracts';
-import { Runtime } from '@stowage/platform';
+import { ServiceConfig } from '@stowage/platform';
 
 /** A paired installation. Its address comes from the settings alone. */
-export function peerOf({ config }: Runtime, number: string, dryRun?: boolean): StowageClient {
+export function peerOf(config: ServiceConfig, number: string, dryRun?: boolean): StowageClient {
   const [url, token] = [config.peers[number], config.peerTokens[number]];
   if (!url || !token) throw new Problem('not-found', `No installation is paired under the number ${number}`);
   return new StowageClient({

@@ -1,4 +1,4 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import {
   Problem,
   type InputOf,
@@ -7,7 +7,7 @@ import {
   type TransferReport,
 } from '@stowage/contracts';
 import { Commands, Database, eventsOfSubjects, type Caller, type NewEvent } from '@stowage/event-store';
-import { CalledBy, Input, Route, Runtime, tokenDigest } from '@stowage/platform';
+import { CalledBy, Input, Route, ServiceConfig, tokenDigest } from '@stowage/platform';
 import { atPeer, peerOf, remoteFileOf, targetFileOf } from './peer';
 
 const LOCAL_SYSTEM = 'local-system';
@@ -15,9 +15,9 @@ const LOCAL_SYSTEM = 'local-system';
 @Controller()
 export class PeersController {
   constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(Database) private readonly database: Database,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly commands: Commands,
+    private readonly database: Database,
+    private readonly config: ServiceConfig,
   ) {}
 
   @Route('getLocalSystem')
@@ -52,7 +52,7 @@ export class PeersController {
     @Input() { params: { number }, query }: InputOf<'getPeerReport'>,
     @CalledBy() { actor }: Caller,
   ): Promise<TransferReport> {
-    const peer = peerOf(this.runtime, number);
+    const peer = peerOf(this.config, number);
     return atPeer(number, async () => {
       const [last] = (
         await peer.call('listTransfers', { query: { workFile: remoteFileOf(actor), limit: 1 } })
@@ -68,7 +68,7 @@ export class PeersController {
     @Input() { params: { number }, body: { reload } }: InputOf<'restartAtPeer'>,
     @CalledBy() caller: Caller,
   ): Promise<TransferJob> {
-    const [peer, name] = [peerOf(this.runtime, number, caller.dryRun), remoteFileOf(caller.actor)];
+    const [peer, name] = [peerOf(this.config, number, caller.dryRun), remoteFileOf(caller.actor)];
     const files = { FUSER: await targetFileOf(peer, number) };
     const body = reload
       ? ({

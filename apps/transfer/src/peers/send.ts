@@ -11,7 +11,7 @@ import { atPeer, peerOf, remoteFileOf, targetFileOf } from './peer';
 export async function send(work: Work): Promise<Outcome> {
   const { request, caller, contents, requested } = work;
   const number = request.peer!;
-  const peer = peerOf(work.runtime, number);
+  const peer = peerOf(work.config, number);
   const file = await targetFileOf(peer, number);
   const ruleCode = await ruleCodeFor(work);
   const sent = { bytes: 0, spared: 0 };

@@ -1,8 +1,6 @@
 import type { EventBody, LoadFindings, MessageManifest, ObjectManifest } from '@stowage/contracts';
-import type { ContentStore } from '@stowage/event-store';
-import { hashOf, rightOfWay } from '@stowage/event-store';
-import type { ImportedObject, ImportPlan } from '@stowage/formats';
-import { sourceIdentity } from '@stowage/formats';
+import { hashOf, mapInSlices, type ContentStore } from '@stowage/event-store';
+import { sourceIdentity, type ImportedObject, type ImportPlan } from '@stowage/formats';
 import { tierOf, TOP_TIER } from '@stowage/natural';
 import type { StoredUpload } from '../upload/stored-upload';
 
@@ -100,7 +98,7 @@ async function storeObjects(
   { actor, time, savedOnly }: Importer,
 ): Promise<Omit<ObjectManifest, 'steplibs'>> {
   const files = objects.flatMap(filesOf);
-  const hashes = await rightOfWay.map(files, ({ bytes }) => hashOf(bytes));
+  const hashes = await mapInSlices(files, ({ bytes }) => hashOf(bytes));
   const stretches: ObjectManifest['stretches'] = {};
   // Most files stand in the upload as they are, which spares storing them a second time.
   const unpacked = files.filter(({ bytes }, index) => {
@@ -112,7 +110,7 @@ async function storeObjects(
   const stored = new Map(
     files.map((file, index) => [file, { hash: hashes[index]!, size: file.bytes.length, file: file.file }]),
   );
-  const described = await rightOfWay.map(
+  const described = await mapInSlices(
     objects,
     ({ path, name, type, source, compiled, mode, naturalVersion, user = actor, savedAt = time }) => ({
       path,

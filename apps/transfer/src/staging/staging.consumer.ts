@@ -1,16 +1,16 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type { StowageEvent } from '@stowage/contracts';
 import {
   causedBy,
   ContentStore,
   EventLog,
-  rightOfWay,
+  Logger,
   type Db,
   type EventHandler,
   type NewEvent,
 } from '@stowage/event-store';
 import { FormatError, readImport, type ImportPlan } from '@stowage/formats';
-import { Cache, Runtime } from '@stowage/platform';
+import { Cache } from '@stowage/platform';
 import { noteReading } from '../jobs/progress';
 import { Reports } from '../jobs/reports';
 import { failJobOf } from '../jobs/skipped';
@@ -25,11 +25,11 @@ type Requested = StowageEvent<'stowage.load.requested.v1'>;
 @Injectable()
 export class StagingConsumer implements EventHandler {
   constructor(
-    @Inject(EventLog) private readonly log: EventLog,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Reports) private readonly reports: Reports,
-    @Inject(Cache) private readonly cache: Cache,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly log: EventLog,
+    private readonly contents: ContentStore,
+    private readonly reports: Reports,
+    private readonly cache: Cache,
+    private readonly logger: Logger,
   ) {}
 
   async handle(events: StowageEvent[], transaction: Db): Promise<void> {
@@ -63,13 +63,12 @@ export class StagingConsumer implements EventHandler {
     try {
       const plan = await readImport(upload, options, async (done, total) => {
         await noteReading(this.cache, jobId, { done, total });
-        await rightOfWay.giveWay();
       });
       return shapePlan(plan, options);
     } catch (error) {
       if (error instanceof FormatError) return { cause: error.message };
       // Reading is pure, so it would fail again and hold up every later job.
-      this.runtime.logger.error({ err: error, jobId }, 'Reading an upload failed');
+      this.logger.error({ err: error, jobId }, 'Reading an upload failed');
       return { cause: `Internal error while reading ${options.fileName}: ${(error as Error).message}` };
     }
   }

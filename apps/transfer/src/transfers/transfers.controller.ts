@@ -1,4 +1,4 @@
-import { Controller, Inject } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import {
   DEFAULT_RESTART_FILE,
   isRunning,
@@ -13,7 +13,7 @@ import {
 } from '@stowage/contracts';
 import { Commands, ContentStore, Database, type Caller, type Db } from '@stowage/event-store';
 import { splitLibrary } from '@stowage/natural';
-import { CalledBy, Input, Route, Runtime } from '@stowage/platform';
+import { CalledBy, Input, Route, ServiceConfig, Shutdown, Transport } from '@stowage/platform';
 import { peerOf } from '../peers/peer';
 import { findWorkFile } from '../work-files/state';
 import { checkRequest, readsWorkFile } from './checks';
@@ -23,11 +23,13 @@ import { WorkJobs } from './work-jobs';
 @Controller()
 export class TransfersController {
   constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Database) private readonly database: Database,
-    @Inject(WorkJobs) private readonly jobs: WorkJobs,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly commands: Commands,
+    private readonly contents: ContentStore,
+    private readonly database: Database,
+    private readonly jobs: WorkJobs,
+    private readonly transport: Transport,
+    private readonly config: ServiceConfig,
+    private readonly shutdown: Shutdown,
   ) {}
 
   /** A dry run is a job too. It judges everything, and stores nothing. */
@@ -35,7 +37,7 @@ export class TransfersController {
   async start(@Input() { body }: InputOf<'startTransfer'>, @CalledBy() caller: Caller): Promise<TransferJob> {
     const { actor, access, terminal, dryRun } = caller;
     checkRequest(body, access);
-    if (body.peer) peerOf(this.runtime, body.peer);
+    if (body.peer) peerOf(this.config, body.peer);
     const commandText = caller.commandText ?? `${body.function} ${body.workFile}`;
     const command = this.commands.begin(
       { ...caller, commandText, dryRun: false, idempotencyKey: dryRun ? undefined : caller.idempotencyKey },
@@ -93,12 +95,7 @@ export class TransfersController {
   ): Promise<TransferJob> {
     const { pool, signals } = this.database;
     const find = () => this.jobs.find(pool, params.id, caller);
-    await signals.until(
-      'appended',
-      async () => !isRunning(await find()),
-      query.waitMs,
-      this.runtime.stopping,
-    );
+    await signals.until('appended', async () => !isRunning(await find()), query.waitMs, this.shutdown.signal);
     return this.jobs.describe(pool, await find());
   }
 
@@ -157,7 +154,7 @@ export class TransfersController {
       throw new Problem('conflict', `The load of ${job.workFile} has finished: there is nothing to restart`);
     const { request, source, done = [], earlierJobs = [] } = await this.contents.getJson<Order>(job.order);
     for (const commandId of [...earlierJobs, job.id]) {
-      const command = await this.runtime
+      const command = await this.transport
         .client('projection')
         .call('findCommand', { query: { commandId, user: actor } })
         .catch(unlessNotFound);

@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import {
   mergeTokens,
   Problem,
@@ -16,8 +16,8 @@ import { ended, WorkJobEntity, type Staging, type WorkJob } from './state';
 @Injectable()
 export class WorkJobs {
   constructor(
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Cache) private readonly cache: Cache,
+    private readonly contents: ContentStore,
+    private readonly cache: Cache,
   ) {}
 
   async find(db: Db, id: string, { actor, access }: Principal): Promise<WorkJob> {

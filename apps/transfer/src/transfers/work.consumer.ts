@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Problem, type StowageEvent, type TransferRequest } from '@stowage/contracts';
 import {
   causedBy,
@@ -6,12 +6,13 @@ import {
   Database,
   EventLog,
   isPassingFault,
+  Logger,
   type Db,
   type EventHandler,
   type NewEvent,
 } from '@stowage/event-store';
 import { FormatError } from '@stowage/formats';
-import { Cache, Runtime } from '@stowage/platform';
+import { Cache, ServiceConfig, Transport, UserExits } from '@stowage/platform';
 import { QueryFailedError } from 'typeorm';
 import { noteReading } from '../jobs/progress';
 import { failJobOf } from '../jobs/skipped';
@@ -36,12 +37,15 @@ const FUNCTIONS: Record<Exclude<TransferRequest['function'], 'restart'>, (work: 
 @Injectable()
 export class WorkConsumer implements EventHandler {
   constructor(
-    @Inject(EventLog) private readonly log: EventLog,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Database) private readonly database: Database,
-    @Inject(WorkJobs) private readonly jobs: WorkJobs,
-    @Inject(Cache) private readonly cache: Cache,
-    @Inject(Runtime) private readonly runtime: Runtime,
+    private readonly log: EventLog,
+    private readonly contents: ContentStore,
+    private readonly database: Database,
+    private readonly jobs: WorkJobs,
+    private readonly cache: Cache,
+    private readonly transport: Transport,
+    private readonly exits: UserExits,
+    private readonly config: ServiceConfig,
+    private readonly logger: Logger,
   ) {}
 
   async handle(events: StowageEvent[], transaction: Db): Promise<void> {
@@ -56,8 +60,15 @@ export class WorkConsumer implements EventHandler {
   private async run(requested: StowageEvent<'stowage.job.requested.v1'>, transaction: Db): Promise<void> {
     const { jobId } = requested.data;
     const order = await this.contents.getJson<Order>(requested.data.order);
-    const work = new Work(requested, order, this.runtime, this.contents, this.database.pool, (progress) =>
-      noteReading(this.cache, jobId, progress),
+    const work = new Work(
+      requested,
+      order,
+      this.transport,
+      this.exits,
+      this.config,
+      this.contents,
+      this.database.pool,
+      (progress) => noteReading(this.cache, jobId, progress),
     );
     const commit = (events: (db: Db) => NewEvent[] | Promise<NewEvent[]>) =>
       this.log.commit(transaction, causedBy(requested), async (db) => ({
@@ -95,7 +106,7 @@ export class WorkConsumer implements EventHandler {
     // Anything else would fail again.
     if (isPassingFault(error) || error instanceof QueryFailedError) throw error;
     const isExpected = error instanceof Problem || error instanceof FormatError;
-    if (!isExpected) this.runtime.logger.error({ err: error, jobId }, 'A transfer job failed');
+    if (!isExpected) this.logger.error({ err: error, jobId }, 'A transfer job failed');
     const { message } = error as Error;
     const cause =
       error instanceof FormatError

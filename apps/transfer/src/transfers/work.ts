@@ -11,7 +11,7 @@ import {
   type TransferRow,
 } from '@stowage/contracts';
 import { ContentStore, type Db, type NewEvent } from '@stowage/event-store';
-import { onBehalfOf, Runtime, type Principal } from '@stowage/platform';
+import { onBehalfOf, ServiceConfig, Transport, UserExits, type Principal } from '@stowage/platform';
 import { WorkJobEntity, type Order, type Staging } from './state';
 
 const CHECK_INTERVAL_MS = 200;
@@ -29,7 +29,9 @@ export class Work {
   constructor(
     readonly requested: StowageEvent<'stowage.job.requested.v1'>,
     readonly order: Order,
-    readonly runtime: Runtime,
+    readonly transport: Transport,
+    readonly exits: UserExits,
+    readonly config: ServiceConfig,
     readonly contents: ContentStore,
     readonly db: Db,
     private readonly onProgress: (progress: TransferJob['progress']) => Promise<void>,
@@ -39,7 +41,7 @@ export class Work {
   }
 
   client(service: ServiceName): StowageClient {
-    return this.runtime.client(service, onBehalfOf(this.caller), {
+    return this.transport.client(service, onBehalfOf(this.caller), {
       onStopped: (libraries) => {
         const note = stoppedWarning(libraries);
         if (!this.findings.notes.includes(note)) this.findings.notes.push(note);
@@ -64,7 +66,7 @@ export class Work {
     const exit = ({ NATUNLD: 'unloadRefused', NATLOAD: 'loadRefused' } as const)[
       this.request.utility as string
     ];
-    const { exits } = this.runtime;
+    const { exits } = this;
     const stops =
       exit && exits.has(exit)
         ? (await exits.ask(exit, this.caller, { library: row.library, name: row.name })).code !== 0

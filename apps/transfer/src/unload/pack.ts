@@ -39,7 +39,7 @@ async function withXrefHashes(
   );
   const { items = [] } =
     names.length > 0
-      ? await work.runtime
+      ? await work.transport
           .client('projection')
           .call('readXrefHashes', { params: { library }, body: { names } })
       : {};
@@ -53,11 +53,11 @@ async function withXrefHashes(
 
 async function fetchContents(work: Work, entries: WorkEntry[]): Promise<Packed[]> {
   const objects = entries.filter((entry) => entry.kind === 'object');
-  const sources = await work.runtime.contentsOf(
+  const sources = await work.transport.contentsOf(
     'objects',
     objects.flatMap((entry) => hashesOf({ ...entry, xref: undefined })),
   );
-  const analyses = await work.runtime.contentsOf(
+  const analyses = await work.transport.contentsOf(
     'predict',
     objects.flatMap(({ xref }) => xref ?? []),
   );

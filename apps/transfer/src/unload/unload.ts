@@ -158,7 +158,7 @@ export async function ruleCodeFor(work: Work): Promise<RuleCode | undefined> {
   const rules = await work
     .client('projection')
     .all('findObjects', { query: { library: HOLDERS.rule, types: 'free-rule' } });
-  const contents = await work.runtime.contentsOf(
+  const contents = await work.transport.contentsOf(
     'objects',
     rules.map(({ saved }) => saved!.hash),
   );

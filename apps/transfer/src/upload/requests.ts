@@ -1,4 +1,4 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type { LoadJob, LoadOptions } from '@stowage/contracts';
 import { Commands, ContentStore, Database, type Caller } from '@stowage/event-store';
 import { splitLibrary } from '@stowage/natural';
@@ -10,10 +10,10 @@ import { jobEvent } from '../jobs/state';
 @Injectable()
 export class LoadRequests {
   constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Database) private readonly database: Database,
-    @Inject(Cache) private readonly cache: Cache,
+    private readonly commands: Commands,
+    private readonly contents: ContentStore,
+    private readonly database: Database,
+    private readonly cache: Cache,
   ) {}
 
   /** A dry run is a job too. Its batches are judged, and not stored. */

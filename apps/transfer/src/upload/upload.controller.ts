@@ -1,4 +1,4 @@
-import { Controller, Inject, Req } from '@nestjs/common';
+import { Controller, Req } from '@nestjs/common';
 import { Problem, type InputOf, type LoadJob } from '@stowage/contracts';
 import { ContentStore, type Caller } from '@stowage/event-store';
 import { canonicalEncoding } from '@stowage/formats';
@@ -11,8 +11,8 @@ import { LoadRequests } from './requests';
 @Controller()
 export class UploadController {
   constructor(
-    @Inject(LoadRequests) private readonly requests: LoadRequests,
-    @Inject(ContentStore) private readonly contents: ContentStore,
+    private readonly requests: LoadRequests,
+    private readonly contents: ContentStore,
   ) {}
 
   @Route('startImport')

@@ -1,9 +1,9 @@
-import { pipeline } from 'node:stream/promises';
-import { Controller, Inject, Req, Res } from '@nestjs/common';
+import { Controller, Req, Res } from '@nestjs/common';
 import { MAX_WORK_FILE_BYTES, type InputOf, type ReplyOf } from '@stowage/contracts';
 import { Commands, ContentStore, Database, type Caller } from '@stowage/event-store';
 import { CalledBy, Input, Route } from '@stowage/platform';
 import type { Request, Response } from 'express';
+import { pipeline } from 'node:stream/promises';
 import { CHUNK_BYTES, storeUpload } from '../upload/chunks';
 import { tooLarge } from './sink';
 import { findWorkFile, piecesOf, WorkFileEntity, workFileEvent, type StoredWorkFile } from './state';
@@ -13,9 +13,9 @@ const describe = ({ name, size, writtenAt }: StoredWorkFile) => ({ name, size, w
 @Controller()
 export class WorkFilesController {
   constructor(
-    @Inject(Commands) private readonly commands: Commands,
-    @Inject(ContentStore) private readonly contents: ContentStore,
-    @Inject(Database) private readonly database: Database,
+    private readonly commands: Commands,
+    private readonly contents: ContentStore,
+    private readonly database: Database,
   ) {}
 
   @Route('listWorkFiles')

@@ -1,4 +1,5 @@
 import { administrationRoutes } from './administration';
+import { serviceRoutes } from './between-services';
 import { consoleRoutes } from './console';
 import { dictionaryRoutes } from './dictionary';
 import { directCommandRoutes } from './direct-commands';
@@ -8,10 +9,9 @@ import { internalRoutes } from './internal';
 import { messageRoutes } from './messages';
 import { objectRoutes } from './objects';
 import { operationRoutes, operatorRoutes } from './operations';
-import { peerRoutes } from './peers';
-import { predictPeerRoutes, predictRoutes } from './predict';
+import { predictRoutes, predictServiceRoutes } from './predict';
 import { promotionRoutes } from './promotions';
-import type { RouteInput, RouteReply, RouteRequest } from './route';
+import type { PublicRoute, RouteInput, RouteReply, RouteRequest } from './route';
 import { setRoutes } from './sets';
 import { transferRoutes } from './transfers';
 import { viewRoutes } from './views';
@@ -34,13 +34,13 @@ export const publicRoutes = {
   ...administrationRoutes,
   ...operationRoutes,
   ...consoleRoutes,
-};
+} satisfies Record<string, PublicRoute>;
 
 export const routes = {
   ...publicRoutes,
   ...internalRoutes,
-  ...peerRoutes,
-  ...predictPeerRoutes,
+  ...serviceRoutes,
+  ...predictServiceRoutes,
   ...operatorRoutes,
 };
 

@@ -17,6 +17,7 @@ export const consoleRoutes = {
     method: 'POST',
     path: '/v1/sign-in-links',
     summary: "A link that signs a browser in to the console once, with the rights of the caller's API token",
+    right: 'read',
     command: true,
     status: 201,
     reply: z.object({ path: z.string().describe('On the gateway'), expiresAt: timestamp }),
@@ -26,6 +27,7 @@ export const consoleRoutes = {
     method: 'GET',
     path: '/v1/libraries/:library/targets',
     summary: 'The objects that a name in a source of this library means, along its steplibs',
+    right: 'read',
     params: inLibrary,
     query: z.strictObject({
       kind: z.enum(['call', 'copycode', 'data-area', 'view', 'resource']),

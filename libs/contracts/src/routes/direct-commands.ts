@@ -158,6 +158,7 @@ export const directCommandRoutes = {
     ...directCommand,
     path: '/v1/commands/sysmain',
     summary: 'Run one SYSMAIN direct command',
+    right: 'sysmain',
     command: true,
     body: directCommand.body.extend({
       answers: z
@@ -171,6 +172,7 @@ export const directCommandRoutes = {
     ...directCommand,
     path: '/v1/commands/sysmain/selection',
     summary: 'Show the selection list of a SYSMAIN command, and run line actions',
+    right: 'sysmain',
     command: true,
     body: directCommand.body.extend({
       repositionTo: printableName
@@ -195,6 +197,7 @@ export const directCommandRoutes = {
     method: 'POST',
     path: '/v1/mainuser',
     summary: 'Run one SYSMAIN direct command for a program',
+    right: 'mainuser',
     command: true,
     body: z.strictObject({
       command: z.string().max(250),
@@ -206,17 +209,19 @@ export const directCommandRoutes = {
     ...directCommand,
     path: '/v1/commands/syserr',
     summary: 'Run one SYSERR command',
+    right: 'read',
     command: true,
   },
-  runSysobjh: transferCommand('sysobjh', 'Object Handler'),
-  runNatunld: transferCommand('natunld', 'NATUNLD'),
-  runNatload: transferCommand('natload', 'NATLOAD'),
-  runSystrans: transferCommand('systrans', 'SYSTRANS'),
-  runInpl: transferCommand('inpl', 'INPL'),
+  runSysobjh: { ...transferCommand('sysobjh', 'Object Handler'), right: 'read' },
+  runNatunld: { ...transferCommand('natunld', 'NATUNLD'), right: 'read' },
+  runNatload: { ...transferCommand('natload', 'NATLOAD'), right: 'read' },
+  runSystrans: { ...transferCommand('systrans', 'SYSTRANS'), right: 'read' },
+  runInpl: { ...transferCommand('inpl', 'INPL'), right: 'read' },
   runPredict: {
     ...directCommand,
     path: '/v1/commands/predict',
     summary: 'Run one Predict command',
+    right: 'read',
     command: true,
     body: directCommand.body.extend({
       text: z.string().optional().describe('The content of the file that FROM-PATH names'),
@@ -227,6 +232,7 @@ export const directCommandRoutes = {
     ...directCommand,
     path: '/v1/commands/xref',
     summary: 'Run one LIST XREF command',
+    right: 'read',
     command: true,
     body: directCommand.body.extend({
       format: z.enum(REPORT_FORMATS).default('text').describe('Of the report'),

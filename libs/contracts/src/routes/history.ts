@@ -37,6 +37,7 @@ export const historyRoutes = {
     ...view,
     path: '/v1/history',
     summary: 'Changes to libraries, objects, messages and the dictionary, the newest first',
+    right: 'read',
     query: historyFilter,
     reply: pageOf(historyEntry),
   },
@@ -44,6 +45,7 @@ export const historyRoutes = {
     ...view,
     path: '/v1/history/commands',
     summary: 'The commands that made those changes, the newest first',
+    right: 'read',
     query: historyFilter,
     reply: pageOf(commandSummary),
   },
@@ -51,6 +53,7 @@ export const historyRoutes = {
     ...view,
     path: '/v1/diff',
     summary: 'Compare two libraries or two ranges of them by content, each now or as it was',
+    right: 'read',
     query: z.strictObject({
       from: libraryRange,
       fromAsOf: asOf,
@@ -68,6 +71,7 @@ export const historyRoutes = {
     method: 'POST',
     path: '/v1/undo',
     summary: 'Reverse a command by new events, unless what it changed has changed since',
+    right: 'undo',
     body: z.strictObject({
       commandId: z.uuid().optional().describe("Default: the caller's last command that still stands"),
     }),
@@ -86,6 +90,7 @@ export const historyRoutes = {
     path: '/v1/events',
     summary:
       'The events of a log that the caller may read: a page, waiting up to `waitMs` for it, or a stream',
+    right: 'read',
     stream: true,
     query: z.strictObject({
       ...eventFilter.shape,

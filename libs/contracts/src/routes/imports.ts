@@ -4,8 +4,7 @@ import { importSelection, loadJob, loadReport } from '../loads';
 import { formSelector } from '../objects';
 import { fileAddress } from '../system-file';
 import { libraryName, namePattern, printableName, queryFlag, queryInteger, typeCodes } from '../values';
-import type { RouteDefinition } from './route';
-import { inLibrary } from './route';
+import { inLibrary, type RouteDefinition } from './route';
 
 const oneJob = z.object({ id: z.uuid() });
 
@@ -15,6 +14,7 @@ export const importRoutes = {
     method: 'POST',
     path: '/v1/imports',
     summary: 'Upload a zip, a Transfer work file or one source, and start a job that loads it',
+    right: 'import',
     query: z.strictObject({
       fileName: printableName.default('upload').describe('Gives a single source its name and type'),
       library: libraryName.optional().describe('Load everything into this library'),
@@ -32,6 +32,7 @@ export const importRoutes = {
     method: 'POST',
     path: '/v1/libraries/:library/import',
     summary: "IMPORT the files of one folder of the server's exchange area",
+    right: 'import',
     params: inLibrary,
     body: z.strictObject({
       path: printableName,
@@ -53,6 +54,7 @@ export const importRoutes = {
     method: 'GET',
     path: '/v1/imports/:id',
     summary: 'The state of an import, waiting up to `waitMs` for it to end',
+    right: 'import',
     params: oneJob,
     query: z.strictObject({ waitMs: queryInteger(0, 30_000).default(0) }),
     reply: loadJob,
@@ -62,6 +64,7 @@ export const importRoutes = {
     method: 'GET',
     path: '/v1/imports/:id/report',
     summary: 'What became of every file of a completed import',
+    right: 'import',
     params: oneJob,
     reply: loadReport,
   },

@@ -70,6 +70,7 @@ export const messageRoutes = {
     ...ofLibrary('messages'),
     method: 'POST',
     summary: 'Add a message. A number in use is refused',
+    right: 'edit',
     body: messageText.extend({ language: language.default(1) }).strict(),
     command: true,
     status: 201,
@@ -79,6 +80,7 @@ export const messageRoutes = {
     ...oneMessage,
     method: 'PUT',
     summary: 'Add or replace both texts of a message',
+    right: 'edit',
     body: messageText
       .omit({ number: true })
       .extend({ language: language.default(1) })
@@ -86,34 +88,47 @@ export const messageRoutes = {
     command: true,
     reply: message.extend({ commandId: z.string(), warnings: z.array(z.string()), consistencyToken }),
   },
-  writeMessages: command(
-    'write',
-    "SYSERR's AD, MO and TR: write one text of a message",
-    z
-      .strictObject({
-        mode: writeMode,
-        number,
-        languages: languageList,
-        short: messageText.shape.short.optional(),
-        long: messageText.shape.long,
-      })
-      .refine(
-        ({ short, long }) => (short === undefined) !== (long === undefined),
-        'give either "short" or "long"',
-      ),
-  ),
-  copyMessages: command('copy', 'COPY messages to another library or language', transfer),
-  moveMessages: command('move', 'MOVE messages to another library or language', transfer),
-  renumberMessages: command(
-    'renumber',
-    'RENAME messages, keeping the gaps',
-    transfer.extend({ newFrom: number.optional(), keepOriginal: z.boolean().default(false) }),
-  ),
-  deleteMessages: command('delete', 'DELETE messages, or their long texts', range),
+  writeMessages: {
+    ...command(
+      'write',
+      "SYSERR's AD, MO and TR: write one text of a message",
+      z
+        .strictObject({
+          mode: writeMode,
+          number,
+          languages: languageList,
+          short: messageText.shape.short.optional(),
+          long: messageText.shape.long,
+        })
+        .refine(
+          ({ short, long }) => (short === undefined) !== (long === undefined),
+          'give either "short" or "long"',
+        ),
+    ),
+    right: 'edit',
+  },
+  copyMessages: {
+    ...command('copy', 'COPY messages to another library or language', transfer),
+    right: 'read',
+  },
+  moveMessages: {
+    ...command('move', 'MOVE messages to another library or language', transfer),
+    right: 'move',
+  },
+  renumberMessages: {
+    ...command(
+      'renumber',
+      'RENAME messages, keeping the gaps',
+      transfer.extend({ newFrom: number.optional(), keepOriginal: z.boolean().default(false) }),
+    ),
+    right: 'read',
+  },
+  deleteMessages: { ...command('delete', 'DELETE messages, or their long texts', range), right: 'delete' },
   listMessages: {
     ...ofLibrary('messages'),
     method: 'GET',
     summary: 'List the messages of a library, by number and language',
+    right: 'read',
     query: messageFilter.extend({ asOf }),
     reply: pageOf(message),
   },
@@ -122,6 +137,7 @@ export const messageRoutes = {
     method: 'GET',
     path: '/v1/messages',
     summary: 'FIND messages across libraries',
+    right: 'read',
     query: messageFilter.extend({ library: libraryRange.default(EVERY_LIBRARY) }),
     reply: pageOf(message),
   },
@@ -129,6 +145,7 @@ export const messageRoutes = {
     ...oneMessage,
     method: 'GET',
     summary: 'Read one message of a library',
+    right: 'read',
     query: z.strictObject({ language: languageInQuery.default(1), asOf }),
     reply: message,
   },
@@ -137,6 +154,7 @@ export const messageRoutes = {
     method: 'POST',
     summary:
       'The message that a program would show: through steplibs, else in English, with its placeholders filled',
+    right: 'read',
     body: z.strictObject({
       number: z
         .int()
@@ -153,6 +171,7 @@ export const messageRoutes = {
     ...ofLibrary('missing-translations'),
     method: 'GET',
     summary: 'The texts that exist in one language and not in another',
+    right: 'read',
     query: z.strictObject({ languages: languagesInQuery }),
     reply: z.object({
       languages: z.array(language),
@@ -163,6 +182,7 @@ export const messageRoutes = {
     ...ofLibrary('translations'),
     method: 'GET',
     summary: 'All messages as CSV, a row for each number',
+    right: 'read',
     query: z.strictObject({ languages: languagesInQuery }),
     download: true,
     textType: 'text/csv',
@@ -172,6 +192,7 @@ export const messageRoutes = {
     ...ofLibrary('translations'),
     method: 'POST',
     summary: 'Take the texts of such a CSV file. An empty cell changes nothing',
+    right: 'edit',
     body: z.strictObject({
       base64: z.base64(),
       encoding: printableName.optional(),
@@ -184,6 +205,7 @@ export const messageRoutes = {
     ...ofLibrary('err-file'),
     method: 'GET',
     summary: 'The messages of one language as an .ERR file, in UTF-8',
+    right: 'read',
     query: z.strictObject({ language: languageInQuery.default(1) }),
     download: true,
     textType: 'text/plain',
@@ -193,6 +215,7 @@ export const messageRoutes = {
     ...ofLibrary('message-files'),
     method: 'GET',
     summary: 'The message file last imported for each language, byte for byte',
+    right: 'read',
     reply: z.object({
       items: z.array(z.object({ language, file: z.string(), encoding: z.string(), base64: z.string() })),
     }),

@@ -68,6 +68,7 @@ export const objectRoutes = {
     method: 'PUT',
     path: '/v1/libraries/:library',
     summary: 'Create a library, or set its steplibs',
+    right: 'configure',
     params: inLibrary,
     body: z.strictObject({ steplibs: z.array(libraryName).max(MAX_STEPLIBS) }),
     command: true,
@@ -78,6 +79,7 @@ export const objectRoutes = {
     method: 'PUT',
     path: '/v1/libraries/:library/security',
     summary: 'Set the XREF setting and the transactions of a library',
+    right: 'configure',
     params: inLibrary,
     body: librarySecurity,
     command: true,
@@ -88,6 +90,7 @@ export const objectRoutes = {
     method: 'PUT',
     path: '/v1/libraries/:library/lock',
     summary: 'Lock a library against every change but promotions, or unlock it',
+    right: 'configure',
     params: inLibrary,
     body: z.strictObject({ locked: z.boolean() }),
     command: true,
@@ -98,6 +101,7 @@ export const objectRoutes = {
     method: 'GET',
     path: '/v1/libraries/:library/xref-setting',
     summary: 'The XREF setting under which a library is cataloged. Refuses one that its security forbids',
+    right: 'read',
     params: inLibrary,
     query: z.strictObject(cataloging),
     reply: z.object({ xref: xrefSetting }),
@@ -107,6 +111,7 @@ export const objectRoutes = {
     method: 'GET',
     path: '/v1/libraries/:library/objects/:name',
     summary: 'The directory data of an object',
+    right: 'read',
     params: oneObject,
     query: inNamespace,
     reply: storedObject,
@@ -116,6 +121,7 @@ export const objectRoutes = {
     method: 'GET',
     path: '/v1/libraries/:library/objects/:name/source',
     summary: 'The source of an object, as text and as its original bytes',
+    right: 'read',
     params: oneObject,
     query: inNamespace.extend({ form: form.optional().describe('Default: saved, else cataloged') }),
     reply: sourceFile.extend({ text: z.string().nullable(), base64: z.string() }),
@@ -125,6 +131,7 @@ export const objectRoutes = {
     method: 'PUT',
     path: '/v1/libraries/:library/objects/:name',
     summary: 'SAVE or STOW one object with a new source',
+    right: 'edit',
     params: oneObject,
     body: z.strictObject({
       type: objectType,
@@ -147,35 +154,43 @@ export const objectRoutes = {
       consistencyToken,
     }),
   },
-  readContents: { ...contentRead, service: 'objects', path: '/v1/contents/read' },
-  saveObjects: rangeCommand('save', 'SAVE the current sources again', range),
-  catalogObjects: rangeCommand(
-    'catalog',
-    'CATALOG: pin the sources and analyse them',
-    range.extend(cataloging),
-  ),
-  stowObjects: rangeCommand('stow', 'STOW: save and catalog', range.extend(cataloging)),
-  uncatalogObjects: rangeCommand('uncatalog', 'UNCAT: remove cataloged forms and XRef data', range),
-  copyObjects: rangeCommand('copy', 'COPY objects to another library', transferOfRange),
-  moveObjects: rangeCommand('move', 'MOVE objects to another library', transferOfRange),
-  renameObjects: rangeCommand(
-    'rename',
-    'RENAME objects, in place or into another library',
-    rangeOfForms.extend({
-      newName: printableName.optional().describe('A name, or `prefix*` to swap the prefix of the range'),
-      to: libraryName.optional(),
-      keepOriginal: z.boolean().default(false),
-      ...storeOptions,
-    }),
-  ),
-  deleteObjects: rangeCommand(
-    'delete',
-    'DELETE objects',
-    rangeOfForms.extend({
-      xref: z
-        .enum(['N', 'Y', 'S', 'F'])
-        .optional()
-        .describe('XRef data always goes. Y and F reject objects without'),
-    }),
-  ),
+  readContents: { ...contentRead, service: 'objects', path: '/v1/contents/read', right: 'read' },
+  saveObjects: { ...rangeCommand('save', 'SAVE the current sources again', range), right: 'edit' },
+  catalogObjects: {
+    ...rangeCommand('catalog', 'CATALOG: pin the sources and analyse them', range.extend(cataloging)),
+    right: 'edit',
+  },
+  stowObjects: { ...rangeCommand('stow', 'STOW: save and catalog', range.extend(cataloging)), right: 'edit' },
+  uncatalogObjects: {
+    ...rangeCommand('uncatalog', 'UNCAT: remove cataloged forms and XRef data', range),
+    right: 'edit',
+  },
+  copyObjects: { ...rangeCommand('copy', 'COPY objects to another library', transferOfRange), right: 'read' },
+  moveObjects: { ...rangeCommand('move', 'MOVE objects to another library', transferOfRange), right: 'move' },
+  renameObjects: {
+    ...rangeCommand(
+      'rename',
+      'RENAME objects, in place or into another library',
+      rangeOfForms.extend({
+        newName: printableName.optional().describe('A name, or `prefix*` to swap the prefix of the range'),
+        to: libraryName.optional(),
+        keepOriginal: z.boolean().default(false),
+        ...storeOptions,
+      }),
+    ),
+    right: 'read',
+  },
+  deleteObjects: {
+    ...rangeCommand(
+      'delete',
+      'DELETE objects',
+      rangeOfForms.extend({
+        xref: z
+          .enum(['N', 'Y', 'S', 'F'])
+          .optional()
+          .describe('XRef data always goes. Y and F reject objects without'),
+      }),
+    ),
+    right: 'delete',
+  },
 } as const satisfies Record<string, RouteDefinition>;

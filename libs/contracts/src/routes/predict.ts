@@ -53,6 +53,7 @@ export const predictRoutes = {
     method: 'POST',
     path: '/v1/predict',
     summary: 'Run a function of the dictionary: maintenance, retrieval, active retrieval, generation',
+    right: 'read',
     body: inSession,
     command: true,
     reply: predictReport,
@@ -62,6 +63,7 @@ export const predictRoutes = {
     method: 'GET',
     path: '/v1/predict/metamodel',
     summary: 'The types of the dictionary, with their attributes and associations',
+    right: 'read',
     reply: z.object({ items: z.array(typeModel) }),
   },
   getHelp: {
@@ -69,6 +71,7 @@ export const predictRoutes = {
     method: 'GET',
     path: '/v1/predict/help',
     summary: 'SYSHELP: dictionary text as help for an application',
+    right: 'read',
     query: helpRequest,
     reply: helpReply,
   },
@@ -77,6 +80,7 @@ export const predictRoutes = {
     method: 'POST',
     path: '/v1/libraries/:library/documentation',
     summary: 'Document a library from its code, keeping what people wrote',
+    right: 'dictionary',
     params: inXrefLibrary,
     command: true,
     reply: predictReport,
@@ -86,12 +90,13 @@ export const predictRoutes = {
     method: 'GET',
     path: '/v1/libraries/:library/drift',
     summary: "Where a library's documentation and code differ",
+    right: 'read',
     params: inXrefLibrary,
     reply: predictReport,
   },
 } as const satisfies Record<string, RouteDefinition>;
 
-export const predictPeerRoutes = {
+export const predictServiceRoutes = {
   maintainDictionary: {
     service: 'predict',
     method: 'POST',

@@ -32,12 +32,14 @@ export const promotionRoutes = {
     method: 'GET',
     path: '/v1/promotion-paths',
     summary: 'List the promotion paths',
+    right: 'read',
     reply: z.object({ items: z.array(promotionPath) }),
   },
   putPromotionPath: {
     ...onePath,
     method: 'PUT',
     summary: 'Add or replace a path, such as DEV, TEST, PROD',
+    right: 'admin',
     body: z.strictObject({
       libraries: z
         .array(libraryName)
@@ -50,18 +52,21 @@ export const promotionRoutes = {
     ...onePath,
     method: 'DELETE',
     summary: 'Remove a path. Its promotions can then only be rolled back',
+    right: 'admin',
   },
   listPromotions: {
     service: 'objects',
     method: 'GET',
     path: '/v1/promotions',
     summary: 'List the promotions',
+    right: 'read',
     reply: z.object({ items: z.array(promotion) }),
   },
   getPromotion: {
     ...onePromotion,
     method: 'GET',
     summary: 'One promotion, with its frozen revisions',
+    right: 'read',
     reply: promotion.extend({ objects: z.array(storedObject) }),
   },
   createPromotion: {
@@ -69,6 +74,7 @@ export const promotionRoutes = {
     method: 'POST',
     path: '/v1/promotions',
     summary: 'Freeze the present revisions of objects in the first library of a path',
+    right: 'promote',
     body: z.strictObject({
       name: settingName,
       path: settingName,
@@ -93,18 +99,21 @@ export const promotionRoutes = {
     ...step,
     path: `${onePromotion.path}/approve`,
     summary: 'Approve the next step, as a second user',
+    right: 'approve',
     reply: promotion,
   },
   promote: {
     ...step,
     path: `${onePromotion.path}/promote`,
     summary: 'Store all revisions in the next library, or none',
+    right: 'promote',
     reply: z.object({ ...stepResult, outcomes: z.array(objectOutcome) }),
   },
   rollBackPromotion: {
     ...step,
     path: `${onePromotion.path}/rollback`,
     summary: 'Reverse the last step',
+    right: 'promote',
     reply: z.object({ ...stepResult, changes: z.array(undoneChange) }),
   },
 } as const satisfies Record<string, RouteDefinition>;

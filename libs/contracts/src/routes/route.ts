@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Right } from '../access';
 import type { ServiceName } from '../events/envelope';
 import { libraryName, xrefLibraryName } from '../values';
 
@@ -8,6 +9,11 @@ export interface RouteDefinition {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   path: string;
   summary: string;
+  /**
+   * What a caller needs: in the library of the path, or in any if it has none. The handler then checks targets and
+   * types, and leaves out what the caller may not read. Null lets in everyone who has signed in.
+   */
+  right?: Right | null;
   params?: z.ZodObject;
   query?: z.ZodObject;
   body?: z.ZodType;
@@ -24,6 +30,8 @@ export interface RouteDefinition {
   status?: number;
   reply: z.ZodType;
 }
+
+export type PublicRoute = RouteDefinition & Required<Pick<RouteDefinition, 'service' | 'right'>>;
 
 /** Names the terminal or job of a command, for directory data. */
 export const TERMINAL_HEADER = 'stowage-terminal';

@@ -16,11 +16,18 @@ const ofSets = { service: 'predict', path: '/v1/libraries/:library/sets', params
 const ofSet = { service: 'predict', path: '/v1/libraries/:library/sets/:number', params: oneSet } as const;
 
 export const setRoutes = {
-  listSets: { ...ofSets, method: 'GET', summary: "The caller's sets in a library", reply: created },
+  listSets: {
+    ...ofSets,
+    method: 'GET',
+    summary: "The caller's sets in a library",
+    right: 'read',
+    reply: created,
+  },
   getSet: {
     ...ofSet,
     method: 'GET',
     summary: 'One set with its entries',
+    right: 'read',
     query: z.strictObject({ owner: printableName.toUpperCase().optional().describe('Default: the caller') }),
     reply: xrefSet,
   },
@@ -29,6 +36,7 @@ export const setRoutes = {
     method: 'POST',
     path: '/v1/sets',
     summary: 'Create sets, all or none. An empty one is left out',
+    right: 'read',
     body: z.strictObject({
       sets: z.array(z.strictObject({ library: xrefLibraryName, header, entries })).max(1000),
     }),
@@ -41,6 +49,7 @@ export const setRoutes = {
     method: 'POST',
     path: `${ofSets.path}/select`,
     summary: 'Create a set from the objects of a library',
+    right: 'read',
     body: z.strictObject({
       name: namePattern.default('*'),
       states: z
@@ -61,6 +70,7 @@ export const setRoutes = {
     method: 'POST',
     path: `${ofSets.path}/combine`,
     summary: 'Create the union, intersection or difference of sets',
+    right: 'read',
     body: z.strictObject({
       operation: z.enum(['union', 'intersection', 'difference']),
       numbers: z.array(setNumber).min(2).max(MAX_SETS),
@@ -72,6 +82,7 @@ export const setRoutes = {
     ...ofSet,
     method: 'PATCH',
     summary: 'Renumber, describe, sort or refill a set',
+    right: 'read',
     body: z
       .strictObject({
         number: setNumber,
@@ -90,6 +101,7 @@ export const setRoutes = {
     method: 'POST',
     path: `${ofSet.path}/send`,
     summary: 'Copy or move entries to another user, as a new set',
+    right: 'read',
     body: z.strictObject({
       to: printableName.max(64),
       names: z.array(printableName.toUpperCase()).min(1).optional().describe('Default: all entries'),
@@ -99,12 +111,20 @@ export const setRoutes = {
     command: true,
     reply: setSummary,
   },
-  purgeSet: { ...ofSet, method: 'DELETE', summary: 'Purge a set', command: true, reply: setSummary },
+  purgeSet: {
+    ...ofSet,
+    method: 'DELETE',
+    summary: 'Purge a set',
+    right: 'read',
+    command: true,
+    reply: setSummary,
+  },
   getXrefProfile: {
     service: 'predict',
     method: 'GET',
     path: '/v1/xref-profile',
     summary: "A user's LIST XREF profile, or else the one called DEFAULT",
+    right: 'read',
     query: profileId,
     reply: xrefProfile.extend({ id: z.string() }),
   },
@@ -113,6 +133,7 @@ export const setRoutes = {
     method: 'PATCH',
     path: '/v1/xref-profile',
     summary: 'Change settings of a profile',
+    right: 'read',
     query: profileId,
     body: xrefProfile.partial(),
     command: true,

@@ -126,97 +126,132 @@ const xrefView = <Query extends z.ZodObject, Reply extends z.ZodType>(
 const covering = <Item extends z.ZodType>(item: Item) => pageOf(item).extend({ objectsWithoutXref });
 
 export const xrefRoutes = {
-  listReferences: xrefView(
-    'references',
-    'Every reference that the objects of a library make. `limit` counts objects',
-    z.strictObject({
-      object: everyName,
-      kinds: listOf([...REFERENCE_KINDS])
-        .optional()
-        .describe('Separated by commas'),
-      ...paging,
-    }),
-    covering(reference),
-  ),
-  listDiagnostics: xrefView(
-    'diagnostics',
-    'What the analyser could not read or find. `limit` counts objects',
-    z.strictObject({ object: everyName, ...paging }),
-    pageOf(diagnostic),
-  ),
-  listCalls: xrefView('calls', 'Direct targets or callers', callFilter, covering(callListing)),
-  listCallCounts: xrefView(
-    'call-counts',
-    'How many targets or callers there are, by method',
-    callFilter,
-    covering(callCount),
-  ),
-  listCallTrees: xrefView('call-trees', 'Targets or callers, recursively', treeFilter, covering(callListing)),
-  listCallLevels: xrefView(
-    'call-levels',
-    'Targets or callers, each at its lowest level',
-    treeFilter,
-    covering(callLevels),
-  ),
-  listUses: xrefView(
-    'uses',
-    'Uses of variables, data areas, views, fields, copycode and the like. `limit` counts objects',
-    useFilter.extend({ direction, ...paging }),
-    covering(useRow),
-  ),
-  countUses: xrefView(
-    'use-counts',
-    'How many programs use each such item',
-    useFilter,
-    z.object({ items: z.array(useCount), objectsWithoutXref }),
-  ),
-  listProgramSummaries: xrefView(
-    'program-summaries',
-    'A line of directory data for each program',
-    reportFilter,
-    pageOf(programSummary),
-  ),
-  listProgramReports: xrefView(
-    'program-reports',
-    'All that is known of each program',
-    reportFilter.extend({ structure, limit: queryInteger(1, 1000).default(200) }),
-    covering(programReport),
-  ),
-  getStructure: xrefView(
-    'structure',
-    'The libraries that a structure makes XRef look at, in order',
-    z.strictObject({ structure }),
-    z.object({ items: z.array(structureRow) }),
-  ),
-  verify: xrefView(
-    'findings',
-    'Run Verify checks',
-    z.strictObject({
-      checks: listOf(CHECK_NAMES)
-        .optional()
-        .describe('Separated by commas. Default: all; reachability if there is a `start`'),
-      start: printableName.toUpperCase().optional().describe('The start program of `reachability`'),
-      type: xrefType.describe('For missing and unused programs, data areas and variables'),
-      dataArea: printableName.optional().describe('For unused variables'),
-      structure,
-    }),
-    z.object({
-      checks: z.array(z.enum(CHECK_NAMES)),
-      items: z.array(finding),
-      warnings: z.array(z.string()),
-    }),
-  ),
-  getImpact: xrefView(
-    'impact',
-    'Everything that depends on an object, a field or a message',
-    impactQuery,
-    impact,
-  ),
+  listReferences: {
+    ...xrefView(
+      'references',
+      'Every reference that the objects of a library make. `limit` counts objects',
+      z.strictObject({
+        object: everyName,
+        kinds: listOf([...REFERENCE_KINDS])
+          .optional()
+          .describe('Separated by commas'),
+        ...paging,
+      }),
+      covering(reference),
+    ),
+    right: 'read',
+  },
+  listDiagnostics: {
+    ...xrefView(
+      'diagnostics',
+      'What the analyser could not read or find. `limit` counts objects',
+      z.strictObject({ object: everyName, ...paging }),
+      pageOf(diagnostic),
+    ),
+    right: 'read',
+  },
+  listCalls: {
+    ...xrefView('calls', 'Direct targets or callers', callFilter, covering(callListing)),
+    right: 'read',
+  },
+  listCallCounts: {
+    ...xrefView(
+      'call-counts',
+      'How many targets or callers there are, by method',
+      callFilter,
+      covering(callCount),
+    ),
+    right: 'read',
+  },
+  listCallTrees: {
+    ...xrefView('call-trees', 'Targets or callers, recursively', treeFilter, covering(callListing)),
+    right: 'read',
+  },
+  listCallLevels: {
+    ...xrefView(
+      'call-levels',
+      'Targets or callers, each at its lowest level',
+      treeFilter,
+      covering(callLevels),
+    ),
+    right: 'read',
+  },
+  listUses: {
+    ...xrefView(
+      'uses',
+      'Uses of variables, data areas, views, fields, copycode and the like. `limit` counts objects',
+      useFilter.extend({ direction, ...paging }),
+      covering(useRow),
+    ),
+    right: 'read',
+  },
+  countUses: {
+    ...xrefView(
+      'use-counts',
+      'How many programs use each such item',
+      useFilter,
+      z.object({ items: z.array(useCount), objectsWithoutXref }),
+    ),
+    right: 'read',
+  },
+  listProgramSummaries: {
+    ...xrefView(
+      'program-summaries',
+      'A line of directory data for each program',
+      reportFilter,
+      pageOf(programSummary),
+    ),
+    right: 'read',
+  },
+  listProgramReports: {
+    ...xrefView(
+      'program-reports',
+      'All that is known of each program',
+      reportFilter.extend({ structure, limit: queryInteger(1, 1000).default(200) }),
+      covering(programReport),
+    ),
+    right: 'read',
+  },
+  getStructure: {
+    ...xrefView(
+      'structure',
+      'The libraries that a structure makes XRef look at, in order',
+      z.strictObject({ structure }),
+      z.object({ items: z.array(structureRow) }),
+    ),
+    right: 'read',
+  },
+  verify: {
+    ...xrefView(
+      'findings',
+      'Run Verify checks',
+      z.strictObject({
+        checks: listOf(CHECK_NAMES)
+          .optional()
+          .describe('Separated by commas. Default: all; reachability if there is a `start`'),
+        start: printableName.toUpperCase().optional().describe('The start program of `reachability`'),
+        type: xrefType.describe('For missing and unused programs, data areas and variables'),
+        dataArea: printableName.optional().describe('For unused variables'),
+        structure,
+      }),
+      z.object({
+        checks: z.array(z.enum(CHECK_NAMES)),
+        items: z.array(finding),
+        warnings: z.array(z.string()),
+      }),
+    ),
+    right: 'read',
+  },
+  getImpact: {
+    ...xrefView('impact', 'Everything that depends on an object, a field or a message', impactQuery, impact),
+    right: 'read',
+  },
   catalogImpact: {
     service: 'gateway',
     method: 'POST',
     path: '/v1/libraries/:library/impact/catalog',
     summary: 'Catalog, in order, what the impact of a change says must be',
+    right: 'edit',
     params: inXrefLibrary,
     body: impactQuery,
     command: true,
@@ -230,6 +265,7 @@ export const xrefRoutes = {
     method: 'GET',
     path: '/v1/search',
     summary: 'The lines of sources that hold a text or match a pattern',
+    right: 'read',
     query: z.strictObject({
       text: z
         .string()

@@ -1,8 +1,8 @@
 import type { EntitySchema, ObjectLiteral } from 'typeorm';
-import { rightOfWay } from '../timing/right-of-way';
 import { sharedCalls } from '../timing/shared-calls';
+import { mapInSlices } from '../timing/slices';
 import { binaryArray } from './binary-array';
-import type { Db } from './database';
+import type { Db } from './db';
 
 type Column = ReturnType<Db['dataSource']['getMetadata']>['columns'][number];
 
@@ -29,12 +29,11 @@ export async function insertAll<Row extends ObjectLiteral>(
 ): Promise<void> {
   if (rows.length === 0) return;
   const { tableName, columns } = db.dataSource.getMetadata(entity);
-  const texts = await rightOfWay.map(rows, (row) => textsOf(columns, row));
+  const texts = await mapInSlices(rows, (row) => textsOf(columns, row));
   await db.query(
     `INSERT INTO ${tableName} (${listOf(columns)}) ${unnest(columns)} ${onConflict}`,
     byColumn(columns, texts),
   );
-  await rightOfWay.giveWay(rows.length);
 }
 
 export async function deleteAll<Row extends ObjectLiteral>(

@@ -1,12 +1,13 @@
 import pg from 'pg';
-import type { Logger } from 'pino';
-import { DataSource, MigrationExecutor, type EntityManager, type EntitySchema } from 'typeorm';
+import { DataSource, MigrationExecutor, type EntitySchema } from 'typeorm';
+import type { Logger } from '../logger';
+import type { Db } from './db';
 import { keepingAlive } from './keep-alive';
 import type { Migration } from './migration';
+import type { ReadPriority } from './read-priority';
+import { SessionLocks } from './session-locks';
 import { Signals } from './signals';
-
-/** The pool, or one transaction. */
-export type Db = EntityManager;
+import type { TransactionGuard } from './transaction-guard';
 
 export interface SchemaDefinition {
   name: string;
@@ -14,6 +15,13 @@ export interface SchemaDefinition {
   migrations: Migration[];
   /** Tables that follow from events. If one is missing, all are created anew and `refill` runs. */
   derived: { entities: EntitySchema[]; migrations: Migration[]; refill(transaction: Db): Promise<void> };
+}
+
+export interface DatabaseOptions {
+  /** How long a session that holds locks may be silent. */
+  stallLimitMs?: number;
+  readPriority?: ReadPriority;
+  guard?: TransactionGuard;
 }
 
 const POOL_SIZE = 10;
@@ -25,6 +33,8 @@ const CONNECT_TIMEOUT_MS = 30_000;
 /** One service's schema. Every connection has it as its search path, so SQL names no schema. */
 export class Database {
   readonly signals: Signals;
+  readonly locks: SessionLocks;
+  readonly stallLimitMs: number;
   private isClosing = false;
   private readonly source: DataSource;
   private readonly sideSource: DataSource;
@@ -34,9 +44,10 @@ export class Database {
     url: string,
     private readonly schema: SchemaDefinition,
     logger: Logger,
-    /** How long a session that holds locks may be silent. */
-    readonly stallLimitMs = 30_000,
+    private readonly options: DatabaseOptions = {},
   ) {
+    const { stallLimitMs = 30_000 } = options;
+    this.stallLimitMs = stallLimitMs;
     this.connection = {
       connectionString: url,
       options: `-c search_path=${schema.name} -c jit=off -c random_page_cost=1.1 -c idle_in_transaction_session_timeout=${stallLimitMs} -c default_transaction_isolation=read\\ committed`,
@@ -46,7 +57,7 @@ export class Database {
       // The system's default of two hours would leave a listener deaf after a failover.
       keepAliveInitialDelayMillis: 10_000,
     };
-    const options = {
+    const common = {
       type: 'postgres',
       driver: pg,
       schema: schema.name,
@@ -61,14 +72,15 @@ export class Database {
     } as const;
     const migrations = [...schema.migrations, ...schema.derived.migrations];
     this.source = new DataSource({
-      ...options,
+      ...common,
       entities: schema.derived.entities,
       migrations,
       poolSize: POOL_SIZE,
       extra: { ...this.connection, min: KEPT_CONNECTIONS },
     });
-    this.sideSource = new DataSource({ ...options, poolSize: SIDE_POOL_SIZE });
+    this.sideSource = new DataSource({ ...common, poolSize: SIDE_POOL_SIZE });
     this.signals = new Signals(schema.name, () => this.createClient(), logger);
+    this.locks = new SessionLocks(() => this.createClient(), stallLimitMs);
   }
 
   get name(): string {
@@ -85,8 +97,10 @@ export class Database {
   }
 
   async open(): Promise<void> {
-    await this.source.initialize();
-    await this.sideSource.initialize();
+    for (const source of [this.source, this.sideSource]) {
+      await source.initialize();
+      if (this.options.readPriority) source.subscribers.push(this.options.readPriority);
+    }
     await this.transaction((transaction) => this.migrate(transaction));
     await this.signals.start();
   }
@@ -107,14 +121,15 @@ export class Database {
 
   async close(): Promise<void> {
     this.isClosing = true;
-    await this.signals.stop();
+    await Promise.all([this.signals.stop(), this.locks.close()]);
     for (const source of [this.source, this.sideSource]) if (source.isInitialized) await source.destroy();
   }
 
   private keptAlive<Result>(work: (transaction: Db) => Promise<Result>): typeof work {
+    const { guard } = this.options;
     return async (transaction) =>
       keepingAlive((await transaction.queryRunner!.connect()) as pg.PoolClient, this.stallLimitMs, () =>
-        work(transaction),
+        guard ? guard.track(() => work(transaction)) : work(transaction),
       );
   }
 

@@ -21,3 +21,13 @@ export async function keepingAlive<Result>(
     clearInterval(timer);
   }
 }
+
+/** For a session whose locks outlast its transactions: Postgres ends it once this replica falls silent. */
+export async function asLockHolder(
+  client: pg.Client,
+  limitMs: number,
+  work: () => Promise<void>,
+): Promise<void> {
+  await client.query("SELECT set_config('idle_session_timeout', $1, false)", [limitMs]);
+  await keepingAlive(client, limitMs, work);
+}

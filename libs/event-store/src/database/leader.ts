@@ -1,9 +1,9 @@
 import type pg from 'pg';
-import type { Logger } from 'pino';
-import { pause } from '../timing/bell';
+import type { Logger } from '../logger';
 import { Loop } from '../timing/loop';
+import { pause } from '../timing/notifier';
 import { Database } from './database';
-import { keepingAlive } from './keep-alive';
+import { asLockHolder } from './keep-alive';
 import { withClient } from './with-client';
 
 const ELECTION_INTERVAL_MS = 2000;
@@ -24,8 +24,7 @@ export function lead(database: Database, role: string, logger: Logger, term: Ter
     withClient(database.createClient(), stopping, async (client, ended) => {
       while (!ended.aborted && !(await winsElection(client))) await pause(ELECTION_INTERVAL_MS, ended);
       if (ended.aborted) return;
-      await client.query("SELECT set_config('idle_session_timeout', $1, false)", [database.stallLimitMs]);
-      await keepingAlive(client, database.stallLimitMs, () => term(client, ended));
+      await asLockHolder(client, database.stallLimitMs, () => term(client, ended));
     }),
   );
 }

@@ -1,19 +1,19 @@
 import type pg from 'pg';
-import type { Logger } from 'pino';
-import { Bell } from '../timing/bell';
+import type { Logger } from '../logger';
 import { Loop } from '../timing/loop';
-import type { Db } from './database';
-import { withClient } from './with-client';
+import { Notifier } from '../timing/notifier';
+import type { Db } from './db';
+import { untilAborted, withClient } from './with-client';
 
 export type Topic = 'appended' | 'consumed' | 'released' | 'configured';
 
 /** Wakes waiters in every replica when a transaction commits, through LISTEN and NOTIFY. */
 export class Signals {
-  private readonly bells: Record<Topic, Bell> = {
-    appended: new Bell(),
-    consumed: new Bell(),
-    released: new Bell(),
-    configured: new Bell(),
+  private readonly notifiers: Record<Topic, Notifier> = {
+    appended: new Notifier(),
+    consumed: new Notifier(),
+    released: new Notifier(),
+    configured: new Notifier(),
   };
   private readonly channel: string;
   private loop?: Loop;
@@ -47,24 +47,24 @@ export class Signals {
     timeoutMs: number,
     signal?: AbortSignal,
   ): Promise<boolean> {
-    const bell = this.bells[topic];
+    const notifier = this.notifiers[topic];
     const deadline = Date.now() + timeoutMs;
     for (;;) {
-      const ringsBefore = bell.rings;
+      const countBefore = notifier.count;
       if (await check()) return true;
       if (signal?.aborted || Date.now() >= deadline) return false;
-      if (bell.rings === ringsBefore) await bell.wait(deadline - Date.now(), signal);
+      if (notifier.count === countBefore) await notifier.wait(deadline - Date.now(), signal);
     }
   }
 
   private async listen(onListening: () => void, stopping: AbortSignal): Promise<void> {
     await withClient(this.createClient(), stopping, async (client, ended) => {
-      client.on('notification', ({ payload }) => this.bells[payload as Topic]?.ring());
+      client.on('notification', ({ payload }) => this.notifiers[payload as Topic]?.notify());
       await client.query(`LISTEN ${this.channel}`);
       onListening();
       // Signals sent while there was no connection are lost.
-      for (const bell of Object.values(this.bells)) bell.ring();
-      if (!ended.aborted) await new Promise((resolve) => ended.addEventListener('abort', resolve));
+      for (const notifier of Object.values(this.notifiers)) notifier.notify();
+      await untilAborted(ended);
     });
   }
 }

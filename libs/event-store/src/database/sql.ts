@@ -1,4 +1,4 @@
-import type { Db } from './database';
+import type { Db } from './db';
 
 /** SQL whose values travel as parameters. Fragments nest. */
 export class Sql {

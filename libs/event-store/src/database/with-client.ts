@@ -16,6 +16,7 @@ export async function withClient(
     failure ??= error;
     ended.abort();
   });
+  client.on('end', stop);
   stopping.addEventListener('abort', stop);
   try {
     await client.connect();
@@ -25,4 +26,8 @@ export async function withClient(
     stopping.removeEventListener('abort', stop);
     await client.end();
   }
+}
+
+export async function untilAborted(signal: AbortSignal): Promise<void> {
+  if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
 }

@@ -1,7 +1,6 @@
 import type { LogHead, StowageEvent } from '@stowage/contracts';
-import type { Db } from '../database/database';
+import type { Db } from '../database/db';
 import { sqlMigration } from '../database/migration';
-import { Diverged } from './same-log';
 
 export interface Checkpoint extends LogHead {
   consumer: string;
@@ -12,6 +11,15 @@ export interface Checkpoint extends LogHead {
   /** Why it last failed. */
   fault: string | null;
   isDiverged: boolean;
+}
+
+/** The source's log is not the one that a consumer has read. Going on would mix two histories. */
+export class Diverged extends Error {
+  constructor({ consumer, logId, position }: Checkpoint, how: string) {
+    super(
+      `Consumer ${consumer} has read log ${logId} to ${position}, but its source ${how}: the databases do not belong together`,
+    );
+  }
 }
 
 export const checkpointTable = sqlMigration(

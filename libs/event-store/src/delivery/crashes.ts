@@ -1,5 +1,5 @@
 import type { StowageEvent } from '@stowage/contracts';
-import type { Db } from '../database/database';
+import type { Db } from '../database/db';
 import { sql } from '../database/sql';
 
 const CRASH_LIMIT = 5;

@@ -1,6 +1,6 @@
 import type { LogHead, StowageEvent } from '@stowage/contracts';
 import type { KafkaBroker } from '../kafka/kafka-broker';
-import { Bell } from '../timing/bell';
+import { Notifier } from '../timing/notifier';
 import { LONG_POLL_MS, type Feed, type LogReader } from './feed';
 
 export interface Patience {
@@ -21,7 +21,7 @@ const INBOX_LIMIT = 4000;
 export class KafkaFeed implements Feed {
   readonly joined: Promise<void>;
   private readonly inbox = new Map<number, StowageEvent>();
-  private readonly arrival = new Bell();
+  private readonly arrival = new Notifier();
   private readonly consumer: ReturnType<KafkaBroker['consume']>;
   private catchingUp = true;
   /** A consumer may take only a part of what it was given, and need not wait for the rest. */
@@ -72,7 +72,7 @@ export class KafkaFeed implements Feed {
       if (event && Date.parse(event.time) < this.trustedFrom) this.catchingUp = true;
       else if (event) this.inbox.set(event.position, event);
     }
-    this.arrival.ring();
+    this.arrival.notify();
   }
 
   private runAfter(after: LogHead, limit: number): StowageEvent[] {
@@ -109,7 +109,7 @@ export class KafkaFeed implements Feed {
       if (!watch.signal.aborted) throw error;
     } finally {
       // It ends the wait above.
-      this.arrival.ring();
+      this.arrival.notify();
     }
   }
 

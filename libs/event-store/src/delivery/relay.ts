@@ -1,10 +1,11 @@
 import { SpanKind } from '@opentelemetry/api';
 import type pg from 'pg';
-import type { Logger } from 'pino';
-import { Database, type Db } from '../database/database';
+import type { Database } from '../database/database';
+import type { Db } from '../database/db';
 import { lead } from '../database/leader';
 import { sql } from '../database/sql';
 import { KafkaBroker } from '../kafka/kafka-broker';
+import type { Logger } from '../logger';
 import { Loop } from '../timing/loop';
 import { inEachTrace } from '../tracing/spans';
 

@@ -1,14 +1,5 @@
-import type { Checkpoint } from './checkpoints';
+import { Diverged, type Checkpoint } from './checkpoints';
 import type { LogReader } from './feed';
-
-/** The source's log is not the one that a consumer has read. Going on would mix two histories. */
-export class Diverged extends Error {
-  constructor({ consumer, logId, position }: Checkpoint, how: string) {
-    super(
-      `Consumer ${consumer} has read log ${logId} to ${position}, but its source ${how}: the databases do not belong together`,
-    );
-  }
-}
 
 export async function requireSameLog(checkpoint: Checkpoint, log: LogReader): Promise<void> {
   const { logId, position } = await log.head();

@@ -1,6 +1,5 @@
-import type { ConsumerStop, SkippedEvent, StowageEvent } from '@stowage/contracts';
-import { Problem } from '@stowage/contracts';
-import type { Db } from '../database/database';
+import { Problem, type ConsumerStop, type SkippedEvent, type StowageEvent } from '@stowage/contracts';
+import type { Db } from '../database/db';
 import { sqlMigration } from '../database/migration';
 import { sql } from '../database/sql';
 import { readCheckpoint } from './checkpoints';
@@ -37,7 +36,9 @@ export const stopTables = sqlMigration(
 export async function readStops(db: Db, consumer?: string): Promise<Stop[]> {
   const rows = await sql`
     SELECT consumer, library, position, error, waits_for AS "waitsFor", since, is_released AS "isReleased", skipped_by AS "skippedBy"
-    FROM stop WHERE ${consumer ? sql`consumer = ${consumer}` : sql`true`} ORDER BY position`.rows<Stop>(db);
+    FROM stop WHERE ${consumer ? sql`consumer = ${consumer}` : sql`true`} ORDER BY position, library`.rows<Stop>(
+    db,
+  );
   return rows.map((row) => ({ ...row, waitsFor: row.waitsFor ?? undefined }));
 }
 

@@ -1,15 +1,16 @@
 import type { StowageEvent } from '@stowage/contracts';
-import type { Logger } from 'pino';
-import { Database, type Db } from '../database/database';
+import type { Database } from '../database/database';
+import type { Db } from '../database/db';
 import { isDatabaseAway, isPassingFault } from '../database/faults';
-import { pause } from '../timing/bell';
+import type { Logger } from '../logger';
 import { Loop } from '../timing/loop';
+import { pause } from '../timing/notifier';
 import { Attempts } from './attempts';
-import { createCheckpoint, moveCheckpoint, readCheckpoint, setFault, type Checkpoint } from './checkpoints';
+import { BatchRunner } from './batch-runner';
+import { createCheckpoint, Diverged, readCheckpoint, setFault, type Checkpoint } from './checkpoints';
 import type { Feed } from './feed';
 import type { Consumer, EventHandler } from './handler';
-import { Diverged, requireSameLog } from './same-log';
-import { Sluice } from './sluice';
+import { requireSameLog } from './same-log';
 import { releasedEvents } from './stops';
 
 const READ_AHEAD = 100;
@@ -18,10 +19,10 @@ const [CROWD, GATHER_MS] = [4, 200];
 const VERIFY_INTERVAL_MS = 30_000;
 const RELEASE_CHECK_MS = 30_000;
 
-/** Runs one consumer. Its replicas take turns on the checkpoint's row lock. */
+/** Feeds one consumer: with the new events of its log, and with those that an operator has released. */
 export class Subscription {
   private readonly loops: Loop[];
-  private readonly sluice: Sluice;
+  private readonly runner: BatchRunner;
   private readonly attempts = { atNew: new Attempts(), atReleased: new Attempts() };
   private verified = { at: 0, position: 0 };
 
@@ -32,7 +33,7 @@ export class Subscription {
     private readonly handler: EventHandler,
     logger: Logger,
   ) {
-    this.sluice = new Sluice(database, consumer, handler, logger);
+    this.runner = new BatchRunner(database, consumer, handler, logger);
     this.loops = [
       new Loop(consumer.name, logger, (stopping) =>
         this.consumeNext(stopping).catch((error: Error) => this.noteFault(error, stopping)),
@@ -57,15 +58,13 @@ export class Subscription {
       throw new Diverged(checkpoint, `is log ${events[0].logid}`);
     if (events[0]) await this.handler.awaitTurn?.(stopping);
     if (!events[0] || stopping.aborted) return;
-    await this.attempts.atNew.run(events, (batch, error) =>
-      this.inTurn(async (transaction, { position }) => {
+    await this.attempts.atNew.run(events, (batch, error) => {
+      const pending = (_: Db, position: number) => {
         const fresh = batch.filter((event) => event.position > position);
-        if (fresh[0]?.position !== position + 1) return;
-        await this.sluice.passNew(transaction, fresh, error);
-        await moveCheckpoint(transaction, name, fresh.at(-1)!);
-        await this.database.signals.send(transaction, 'consumed');
-      }),
-    );
+        return fresh[0]?.position === position + 1 ? fresh : [];
+      };
+      return this.runner.run({ pending, isLate: false, error }, stopping);
+    });
     const commands = new Set(events.map(({ commandid }) => commandid)).size;
     if (commands >= CROWD && events.length < batchSize) await pause(GATHER_MS, stopping);
   }
@@ -76,27 +75,18 @@ export class Subscription {
     let events: StowageEvent[] = [];
     const found = async () => (events = await read(pool, this.consumer.batchSize)).length > 0;
     if (!(await signals.until('released', found, RELEASE_CHECK_MS, stopping))) return;
-    await this.attempts.atReleased.run(events, (batch, error) =>
-      this.inTurn(async (transaction) => {
-        const current = await read(transaction, batch.length);
-        // Another replica may have been faster.
-        if (current[0]?.position !== batch[0]!.position) return;
-        await this.sluice.passReleased(transaction, current, error);
-        await signals.send(transaction, 'consumed');
-      }),
-    );
+    await this.attempts.atReleased.run(events, (batch, error) => {
+      const pending = async (db: Db) => {
+        const current = await read(db, batch.length);
+        return current[0]?.position === batch[0]!.position ? current : [];
+      };
+      return this.runner.run({ pending, isLate: true, error }, stopping);
+    });
   }
 
   private oneBatch(events: StowageEvent[]): StowageEvent[] {
     const overflow = events.filter(({ type }) => type === this.consumer.countsOnly)[this.consumer.batchSize];
     return overflow ? events.slice(0, events.indexOf(overflow)) : events;
-  }
-
-  private inTurn(work: (transaction: Db, checkpoint: Checkpoint) => Promise<void>): Promise<void> {
-    return this.database.transaction(async (transaction) => {
-      const checkpoint = await readCheckpoint(transaction, this.consumer.name, 'FOR UPDATE');
-      if (checkpoint) await work(transaction, checkpoint);
-    });
   }
 
   private async startAtFirstEvent(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Logger } from 'pino';
+import type { Logger } from '../logger';
 import { KafkaLink } from './kafka-link';
 import type { KafkaSettings } from './kafka-settings';
 import type { KafkaRecord } from './records';

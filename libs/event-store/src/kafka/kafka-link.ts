@@ -1,7 +1,7 @@
+import kafkajs, { type ISocketFactoryArgs, type Kafka, type LogEntry, type SASLOptions } from 'kafkajs';
 import { connect as connectPlain, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
-import kafkajs, { type ISocketFactoryArgs, type Kafka, type LogEntry, type SASLOptions } from 'kafkajs';
-import type { Logger } from 'pino';
+import type { Logger } from '../logger';
 import { calmIdleTimers } from './idle-timers';
 import type { KafkaSettings } from './kafka-settings';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Logger } from 'pino';
+import type { Logger } from '../logger';
 import { GroupMember, type Subscription } from './group-member';
 import { KafkaLink } from './kafka-link';
 import type { KafkaSettings } from './kafka-settings';

@@ -1,9 +1,11 @@
 import { Access, Problem } from '@stowage/contracts';
 import { createHash, randomUUID } from 'node:crypto';
-import type { Database, Db } from '../database/database';
+import type { Database } from '../database/database';
+import type { Db } from '../database/db';
 import { CommitGroups } from './commit-groups';
 import type { Committed, Decide, EventLog } from './event-log';
 import type { Origin } from './origin';
+import { claimSteps, findStep, forgetOldSteps, settleSteps, type StepKey } from './step-records';
 
 export interface Caller extends Omit<Origin, 'commandId'> {
   access: Access;
@@ -12,17 +14,13 @@ export interface Caller extends Omit<Origin, 'commandId'> {
   idempotencyKey?: string;
   terminal?: string;
   dryRun?: boolean;
+  /** Which writes its reads must see. */
+  consistency?: string;
   /** Tells the caller of stopped libraries. */
   noteStopped?: (libraries: string[]) => void;
 }
 
-interface StepRecord {
-  fingerprint: string;
-  commandId: string;
-  reply: string;
-}
-
-const KEYS_ARE_KEPT_FOR = '7 days';
+const OPTIMISTIC_ATTEMPTS = 20;
 
 export class Commands {
   private readonly groups: CommitGroups;
@@ -36,16 +34,11 @@ export class Commands {
 
   /** `request` tells a retry from another request with the same key. */
   begin(caller: Caller, request: unknown): Command {
-    return new Command(this.database, this.log, caller, request, this.groups);
+    return new Command(this.database, this.log, this.groups, caller, request);
   }
 
-  async forgetOldKeys(): Promise<void> {
-    // A command's steps go together: half of them would answer a retry wrongly.
-    await this.database.pool.query(
-      `DELETE FROM command_step WHERE (actor, idempotency_key) IN (
-         SELECT actor, idempotency_key FROM command_step GROUP BY 1, 2 HAVING max(at) < now() - $1::interval)`,
-      [KEYS_ARE_KEPT_FOR],
-    );
+  forgetOldKeys(): Promise<void> {
+    return forgetOldSteps(this.database.pool);
   }
 }
 
@@ -60,107 +53,106 @@ export class Command {
   constructor(
     private readonly database: Database,
     private readonly log: EventLog,
+    private readonly groups: CommitGroups,
     private readonly caller: Caller,
     private readonly request: unknown,
-    private readonly groups = new CommitGroups(database, log),
   ) {
     this.id = caller.commandId ?? randomUUID();
   }
 
-  get actor(): string {
-    return this.caller.actor;
-  }
-
-  async step<Reply>(decide: Decide<Reply>): Promise<Committed<Reply>> {
-    const { actor, idempotencyKey, dryRun } = this.caller;
-    const key = [actor, idempotencyKey, this.steps++];
-    // A dry run of what has been done answers as its retry would.
-    if (dryRun) return (await this.recall<Reply>(key)) ?? this.preview(decide);
-    return this.database.transaction(async (transaction) => {
-      const commit = () => this.log.commit(transaction, { ...this.caller, commandId: this.id }, decide);
-      if (idempotencyKey === undefined) return commit();
-
-      const earlier = await this.claim(transaction, key);
-      if (earlier) {
-        this.id = earlier.commandId;
-        return JSON.parse(earlier.reply) as Committed<Reply>;
-      }
-      const committed = await commit();
-      await transaction.query(
-        'UPDATE command_step SET reply = $4 WHERE (actor, idempotency_key, step) = ($1, $2, $3)',
-        [...key, JSON.stringify(committed)],
-      );
-      return committed;
-    });
+  /** Decides and appends in one transaction. */
+  step<Reply>(decide: Decide<Reply>): Promise<Committed<Reply>> {
+    return this.stepAlone(this.nextKey(), decide);
   }
 
   /** As `step`, for a decision with few events. It shares a transaction with others, or else goes alone. */
   async smallStep<Reply>(decide: Decide<Reply>): Promise<Committed<Reply>> {
-    const { actor, idempotencyKey, dryRun } = this.caller;
-    if (dryRun) return this.step(decide);
-    // A refusal may be that of a retry, which `step` answers from its record.
-    const proposal = await this.log
-      .propose({ ...this.caller, commandId: this.id }, decide)
-      .catch(() => undefined);
-    const key =
-      idempotencyKey === undefined
-        ? undefined
-        : {
-            actor,
-            idempotency_key: idempotencyKey,
-            step: this.steps,
-            fingerprint: this.fingerprint(),
-            command_id: this.id,
-          };
-    const committed = proposal && (await this.groups.commit(proposal, key));
-    if (!committed) return this.step(decide);
-    this.steps++;
-    return committed;
+    const key = this.nextKey();
+    if (this.caller.dryRun) return this.stepAlone(key, decide);
+    // A refusal may be that of a retry, which is then answered from its record.
+    const proposal = await this.log.propose(this.origin, decide).catch(() => undefined);
+    return (proposal && (await this.groups.commit(proposal, key))) ?? this.stepAlone(key, decide);
+  }
+
+  /**
+   * As `step`, for a decision that asks another service, and so is made outside any transaction.
+   * If what it has read changes before the append, it is made again.
+   */
+  async optimisticStep<Reply>(decide: Decide<Reply>): Promise<Committed<Reply>> {
+    const key = this.nextKey();
+    if (this.caller.dryRun) {
+      const earlier = await this.recall<Reply>(key);
+      if (earlier) return earlier;
+      const { decision } = await this.log.propose(this.origin, decide);
+      return { reply: decision.reply, position: (await this.log.head()).position };
+    }
+    for (let attempt = 0; attempt < OPTIMISTIC_ATTEMPTS; attempt++) {
+      const proposal = this.log.propose(this.origin, decide);
+      // A refusal may be that of a retry, so it counts only once the key has proved to be new.
+      await Promise.allSettled([proposal]);
+      const committed = await this.once(
+        key,
+        async (transaction) => (await this.log.commitAll(transaction, [await proposal]))[0],
+      );
+      if (committed) return committed;
+    }
+    throw new Problem(
+      'conflict',
+      'Nothing was done, as others keep changing the libraries concerned: try again',
+    );
   }
 
   /** Decides, and appends nothing. */
   preview<Reply>(decide: Decide<Reply>): Promise<Committed<Reply>> {
     return this.database.snapshot((transaction) =>
-      this.log.commit(transaction, { ...this.caller, commandId: this.id }, async (db, now) => ({
+      this.log.commit(transaction, this.origin, async (db, now) => ({
         ...(await decide(db, now)),
         events: [],
       })),
     );
   }
 
-  private fingerprint(): string {
-    return createHash('sha256')
-      .update(JSON.stringify([this.caller.cause, this.request]))
+  private get origin(): Origin {
+    return { ...this.caller, commandId: this.id };
+  }
+
+  private async stepAlone<Reply>(key: StepKey | undefined, decide: Decide<Reply>): Promise<Committed<Reply>> {
+    if (this.caller.dryRun) return (await this.recall<Reply>(key)) ?? this.preview(decide);
+    return (await this.once(key, (transaction) => this.log.commit(transaction, this.origin, decide)))!;
+  }
+
+  /** Commits in a transaction of its own, unless an earlier attempt with this key has. */
+  private once<Reply>(
+    key: StepKey | undefined,
+    commit: (transaction: Db) => Promise<Committed<Reply> | undefined>,
+  ): Promise<Committed<Reply> | undefined> {
+    return this.database.transaction(async (transaction) => {
+      if (!key) return commit(transaction);
+      if ((await claimSteps(transaction, [key])).length > 0) {
+        const committed = await commit(transaction);
+        await settleSteps(transaction, [{ key, committed }]);
+        return committed;
+      }
+      const earlier = (await findStep<Reply>(transaction, key))!;
+      if (earlier.fingerprint !== key.fingerprint)
+        throw new Problem('idempotency-key-reused', 'This Idempotency-Key was used for a different request');
+      this.id = earlier.commandId;
+      return earlier.committed;
+    });
+  }
+
+  /** A dry run of what has been done answers as its retry would. */
+  private async recall<Reply>(key: StepKey | undefined): Promise<Committed<Reply> | undefined> {
+    const earlier = key && (await findStep<Reply>(this.database.pool, key));
+    return earlier?.fingerprint === key?.fingerprint ? earlier?.committed : undefined;
+  }
+
+  private nextKey(): StepKey | undefined {
+    const { actor, idempotencyKey, cause } = this.caller;
+    if (idempotencyKey === undefined) return undefined;
+    const fingerprint = createHash('sha256')
+      .update(JSON.stringify([cause, this.request]))
       .digest('hex');
-  }
-
-  private async recall<Reply>(key: unknown[]): Promise<Committed<Reply> | undefined> {
-    if (this.caller.idempotencyKey === undefined) return undefined;
-    const [earlier] = await this.database.pool.query<StepRecord[]>(
-      'SELECT reply FROM command_step WHERE (actor, idempotency_key, step, fingerprint) = ($1, $2, $3, $4)',
-      [...key, this.fingerprint()],
-    );
-    return earlier && (JSON.parse(earlier.reply) as Committed<Reply>);
-  }
-
-  /** A concurrent retry waits in the insert until the first attempt has committed or failed. */
-  private async claim(transaction: Db, key: unknown[]): Promise<StepRecord | undefined> {
-    const fingerprint = this.fingerprint();
-    const claimed = await transaction.query<unknown[]>(
-      `INSERT INTO command_step (actor, idempotency_key, step, fingerprint, command_id)
-       VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING RETURNING step`,
-      [...key, fingerprint, this.id],
-    );
-    if (claimed.length > 0) return undefined;
-
-    const [earlier] = await transaction.query<[StepRecord]>(
-      `SELECT fingerprint, command_id AS "commandId", reply FROM command_step
-       WHERE (actor, idempotency_key, step) = ($1, $2, $3)`,
-      key,
-    );
-    if (earlier.fingerprint !== fingerprint) {
-      throw new Problem('idempotency-key-reused', 'This Idempotency-Key was used for a different request');
-    }
-    return earlier;
+    return { actor, idempotency_key: idempotencyKey, step: this.steps++, fingerprint, command_id: this.id };
   }
 }

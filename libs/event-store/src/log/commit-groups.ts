@@ -1,26 +1,18 @@
-import type { Database, Db } from '../database/database';
-import { sql } from '../database/sql';
+import type { Database } from '../database/database';
+import type { Db } from '../database/db';
 import type { Committed, EventLog, Proposal } from './event-log';
+import { claimSteps, settleSteps, type StepKey } from './step-records';
 
 const MAX_MEMBERS = 100;
 
-/** The row by which a retry finds the first attempt. */
-export interface StepKey {
-  actor: string;
-  idempotency_key: string;
-  step: number;
-  fingerprint: string;
-  command_id: string;
-}
+type Outcome = Committed<unknown> | undefined;
 
 interface Member {
   proposal: Proposal<unknown>;
   key?: StepKey;
-  resolve: (position: number | undefined) => void;
+  resolve: (outcome: Outcome) => void;
   reject: (error: unknown) => void;
 }
-
-const asSteps = (rows: object[]) => sql`json_populate_recordset(NULL::command_step, ${JSON.stringify(rows)})`;
 
 /** Commits the small decisions that arrive together in one transaction, so that they wait for the log's lock once. */
 export class CommitGroups {
@@ -33,19 +25,18 @@ export class CommitGroups {
   ) {}
 
   /** Undefined if nothing was written, because the decision is outdated, its key is taken or the group failed. */
-  async commit<Reply>(proposal: Proposal<Reply>, key?: StepKey): Promise<Committed<Reply> | undefined> {
-    const position = await new Promise<number | undefined>((resolve, reject) => {
-      this.waiting.push({ proposal, key, resolve, reject });
+  commit<Reply>(proposal: Proposal<Reply>, key?: StepKey): Promise<Committed<Reply> | undefined> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ proposal, key, resolve: resolve as Member['resolve'], reject });
       if (!this.isCommitting) void this.drain();
     });
-    return position === undefined ? undefined : { reply: proposal.decision.reply, position };
   }
 
   private async drain(): Promise<void> {
     this.isCommitting = true;
     while (this.waiting.length > 0) {
       const members = this.waiting.splice(0, MAX_MEMBERS);
-      let written: Map<Member, number | undefined> | undefined;
+      let written: Map<Member, Outcome> | undefined;
       try {
         await this.database.transaction(
           async (transaction) => (written = await this.write(transaction, members)),
@@ -62,50 +53,20 @@ export class CommitGroups {
     this.isCommitting = false;
   }
 
-  private async write(transaction: Db, members: Member[]): Promise<Map<Member, number | undefined>> {
-    const claimed = await claimKeys(
+  private async write(transaction: Db, members: Member[]): Promise<Map<Member, Outcome>> {
+    const claimed = await claimSteps(
       transaction,
       members.flatMap(({ key }) => key ?? []),
     );
     const admitted = members.filter(({ key }) => !key || claimed.includes(key));
-    const positions = await this.log.commitAll(
+    const outcomes = await this.log.commitAll(
       transaction,
       admitted.map(({ proposal }) => proposal),
     );
-    const steps = admitted.flatMap(({ key, proposal }, index) => {
-      const position = positions[index];
-      return key
-        ? {
-            ...key,
-            reply:
-              position === undefined ? null : JSON.stringify({ reply: proposal.decision.reply, position }),
-          }
-        : [];
-    });
-    if (steps.length > 0) await recordReplies(transaction, steps);
-    return new Map(admitted.map((member, index) => [member, positions[index]]));
+    await settleSteps(
+      transaction,
+      admitted.flatMap(({ key }, index) => (key ? { key, committed: outcomes[index] } : [])),
+    );
+    return new Map(admitted.map((member, index) => [member, outcomes[index]]));
   }
-}
-
-/** Keys are locked before the log, and in order, as everywhere. Gives those that were free. */
-async function claimKeys(transaction: Db, keys: StepKey[]): Promise<StepKey[]> {
-  if (keys.length === 0) return [];
-  const idOf = ({ actor, idempotency_key: key, step }: StepKey) => JSON.stringify([actor, key, step]);
-  const distinct = new Map(keys.map((key) => [idOf(key), key]));
-  const rows = await sql`
-    INSERT INTO command_step (actor, idempotency_key, step, fingerprint, command_id)
-    SELECT actor, idempotency_key, step, fingerprint, command_id FROM ${asSteps([...distinct.values()])} ORDER BY 1, 2, 3
-    ON CONFLICT DO NOTHING RETURNING *`.rows<StepKey>(transaction);
-  return rows.map((row) => distinct.get(idOf(row))!);
-}
-
-/** A step without a reply gives its key back. */
-async function recordReplies(transaction: Db, steps: object[]): Promise<void> {
-  const isSame = sql`(stored.actor, stored.idempotency_key, stored.step) = (given.actor, given.idempotency_key, given.step)`;
-  await sql`
-    WITH given AS (SELECT * FROM ${asSteps(steps)}),
-      freed AS (DELETE FROM command_step stored USING given WHERE ${isSame} AND given.reply IS NULL)
-    UPDATE command_step stored SET reply = given.reply FROM given WHERE ${isSame} AND given.reply IS NOT NULL`.rows(
-    transaction,
-  );
 }

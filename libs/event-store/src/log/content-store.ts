@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
-import { Problem, type Content } from '@stowage/contracts';
+import { gatherContents, Problem, type Content } from '@stowage/contracts';
 import { LRUCache } from 'lru-cache';
+import { createHash } from 'node:crypto';
 import { binaryArray } from '../database/binary-array';
 import type { Database } from '../database/database';
-import { rightOfWay } from '../timing/right-of-way';
 import { sharedCalls } from '../timing/shared-calls';
+import { mapInSlices } from '../timing/slices';
 
 export const hashOf = (bytes: Uint8Array): string => createHash('sha256').update(bytes).digest('hex');
 
@@ -43,7 +43,7 @@ export class ContentStore {
   async putAll(contents: readonly Uint8Array[]): Promise<string[]> {
     if (contents.length === 1 && contents[0]!.length <= SENT_UNASKED_BYTES)
       return [await this.putSmall(contents[0]!)];
-    const hashes = await rightOfWay.map(contents, hashOf);
+    const hashes = await mapInSlices(contents, hashOf);
     const byHash = byHashOf(hashes, contents);
     let batch: string[] = [];
     let size = 0;
@@ -91,21 +91,14 @@ export class ContentStore {
     );
     const [unknown] = rows.length < hashes.length ? await this.missing(hashes) : [];
     if (unknown) throw new Problem('not-found', `No content has the hash ${unknown}`);
-    const actual = await rightOfWay.map(rows, ({ bytes }) => hashOf(bytes));
+    const actual = await mapInSlices(rows, ({ bytes }) => hashOf(bytes));
     const damaged = rows.find(({ hash }, index) => actual[index] !== hash);
     if (damaged) throw new Error(`Content ${damaged.hash} no longer matches its hash: restore a backup`);
     return rows;
   }
 
-  async getAll(hashes: Iterable<string>): Promise<Map<string, Buffer>> {
-    const found = new Map<string, Buffer>();
-    for (
-      let wanted = [...new Set(hashes)];
-      wanted.length > 0;
-      wanted = wanted.filter((hash) => !found.has(hash))
-    )
-      for (const { hash, bytes } of await this.getSome(wanted)) found.set(hash, bytes);
-    return found;
+  getAll(hashes: Iterable<string>): Promise<Map<string, Buffer>> {
+    return gatherContents(hashes, (wanted) => this.getSome(wanted));
   }
 
   async get(hash: string): Promise<Buffer> {
@@ -118,7 +111,6 @@ export class ContentStore {
   }
 
   private async insert(hashes: string[], byHash: Map<string, Uint8Array>): Promise<void> {
-    await rightOfWay.giveWay(hashes.length);
     const contents = hashes.map((hash) => byHash.get(hash)!);
     await this.database.sidePool.query(
       'INSERT INTO content SELECT * FROM unnest($1::text[], $2::bytea[]) ON CONFLICT DO NOTHING',

@@ -1,10 +1,11 @@
 import type { EventBody, LogHead, StowageEvent } from '@stowage/contracts';
 import { randomUUID } from 'node:crypto';
 import { binaryArray } from '../database/binary-array';
-import type { Database, Db } from '../database/database';
+import type { Database } from '../database/database';
+import type { Db } from '../database/db';
 import type { LogReader } from '../delivery/feed';
-import { rightOfWay } from '../timing/right-of-way';
 import { sharedCalls } from '../timing/shared-calls';
+import { mapInSlices } from '../timing/slices';
 import { traceparentOf } from '../tracing/spans';
 import { LogTail } from './log-tail';
 import type { Origin } from './origin';
@@ -19,10 +20,10 @@ export type NewEvent = EventBody & {
 
 export interface Decision<Reply> {
   events: NewEvent[];
-  /** Subjects that the decision rests on without changing them. */
-  restsOn?: string[];
-  /** Libraries in which any change could overturn it. */
-  restsOnAllOf?: string[];
+  /** The subjects that it has read without changing them. A change to one of them outdates it. */
+  readSet?: string[];
+  /** The libraries that it has read as a whole. Any change in one of them outdates it. */
+  readPartitions?: string[];
   reply: Reply;
 }
 
@@ -83,9 +84,7 @@ export class EventLog implements LogReader {
       now = new Date().toISOString();
       decision = await decide(transaction, now);
     }
-    const events = decision.events.map((event, index) =>
-      this.envelop(event, event.origin ?? origin, { ...head, position: head.position + index + 1 }, now),
-    );
+    const events = this.envelopAll({ origin, now, decision }, head.logId, head.position);
     await this.append(transaction, events);
     return { reply: decision.reply, position: head.position + events.length };
   }
@@ -96,30 +95,28 @@ export class EventLog implements LogReader {
     return { origin: traced, expected, now, decision: await decide(this.database.pool, now) };
   }
 
-  /** Appends the proposals that still hold, and gives the last position of each of those. */
-  async commitAll(transaction: Db, proposals: Proposal<unknown>[]): Promise<(number | undefined)[]> {
+  /** Appends the proposals that still hold. An outdated one comes to nothing. */
+  async commitAll<Reply>(
+    transaction: Db,
+    proposals: Proposal<Reply>[],
+  ): Promise<(Committed<Reply> | undefined)[]> {
     const head = await headOf(transaction, 'FOR UPDATE');
     const oldest = Math.min(...proposals.map(({ expected }) => expected));
     const decisions = proposals.map(({ decision }) => decision);
     const changes = head.position > oldest ? await changesSince(transaction, oldest, decisions) : [];
     const events: StowageEvent[] = [];
-    const positions = proposals.map((proposal) => {
-      const { origin, expected, now, decision } = proposal;
-      if (expected > head.position || [...changes, ...events].some((change) => overturns(change, proposal)))
+    const outcomes = proposals.map((proposal) => {
+      if (
+        proposal.expected > head.position ||
+        [...changes, ...events].some((change) => outdates(change, proposal))
+      )
         return undefined;
-      for (const event of decision.events)
-        events.push(
-          this.envelop(
-            event,
-            event.origin ?? origin,
-            { ...head, position: head.position + events.length + 1 },
-            now,
-          ),
-        );
-      return head.position + events.length;
+      for (const event of this.envelopAll(proposal, head.logId, head.position + events.length))
+        events.push(event);
+      return { reply: proposal.decision.reply, position: head.position + events.length };
     });
     if (events.length > 0) await this.append(transaction, events);
-    return positions;
+    return outcomes;
   }
 
   /** The listener hears of events before they commit, so it may only drop what can be had again. */
@@ -132,7 +129,7 @@ export class EventLog implements LogReader {
   }
 
   async read(after: number, limit: number, waitMs = 0, signal?: AbortSignal): Promise<StowageEvent[]> {
-    return rightOfWay.map(await this.readJson(after, limit, waitMs, signal), parseEvent);
+    return mapInSlices(await this.readJson(after, limit, waitMs, signal), parseEvent);
   }
 
   /** As `read`, for a caller that only passes the events on. */
@@ -141,6 +138,16 @@ export class EventLog implements LogReader {
     const found = async () => (bodies = await this.tail.after(after, limit)).length > 0;
     await this.database.signals.until('appended', found, waitMs, signal);
     return bodies;
+  }
+
+  private envelopAll(
+    { origin, now, decision }: Omit<Proposal<unknown>, 'expected'>,
+    logId: string,
+    after: number,
+  ): StowageEvent[] {
+    return decision.events.map((event, index) =>
+      this.envelop(event, event.origin ?? origin, { logId, position: after + index + 1 }, now),
+    );
   }
 
   private envelop(event: NewEvent, origin: Origin, place: LogHead, time: string): StowageEvent {
@@ -166,7 +173,7 @@ export class EventLog implements LogReader {
   }
 
   private async append(transaction: Db, events: StowageEvent[]): Promise<void> {
-    const bodies = await rightOfWay.map(events, (event) => JSON.stringify(event));
+    const bodies = await mapInSlices(events, (event) => JSON.stringify(event));
     await transaction.query(
       `WITH moved AS (UPDATE log_head SET position = position + cardinality($1::bigint[]))
        INSERT INTO event SELECT * FROM unnest($1::bigint[], $2::text[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])`,
@@ -180,7 +187,6 @@ export class EventLog implements LogReader {
         events.map((event) => event.undoes ?? null),
       ],
     );
-    await rightOfWay.giveWay(events.length);
     await this.fold(transaction, events);
     for (const listener of this.listeners) listener(events);
     await this.database.signals.send(transaction, 'appended');
@@ -212,9 +218,9 @@ async function bodiesAfter(db: Db, after: number, limit: number): Promise<string
 
 type Change = Pick<StowageEvent, 'subject' | 'partitionkey' | 'position'>;
 
-const subjectsOf = ({ events, restsOn = [] }: Decision<unknown>) => [
+const subjectsOf = ({ events, readSet = [] }: Decision<unknown>) => [
   ...events.map(({ subject }) => subject),
-  ...restsOn,
+  ...readSet,
 ];
 
 /** The events after a position that bear on these decisions. */
@@ -230,18 +236,18 @@ function changesSince(
     [
       position,
       decisions.flatMap(subjectsOf),
-      decisions.flatMap(({ restsOnAllOf = [] }) => restsOnAllOf),
+      decisions.flatMap(({ readPartitions = [] }) => readPartitions),
       limit,
     ],
   );
 }
 
-function overturns(
+function outdates(
   { subject, partitionkey, position }: Change,
   { expected, decision }: Proposal<unknown>,
 ): boolean {
   return (
     position > expected &&
-    (subjectsOf(decision).includes(subject) || !!decision.restsOnAllOf?.includes(partitionkey))
+    (subjectsOf(decision).includes(subject) || !!decision.readPartitions?.includes(partitionkey))
   );
 }

@@ -1,6 +1,5 @@
-import type { AsOf, StowageEvent } from '@stowage/contracts';
-import { Problem } from '@stowage/contracts';
-import type { Db } from '../database/database';
+import { Problem, type AsOf, type StowageEvent } from '@stowage/contracts';
+import type { Db } from '../database/db';
 import { Sql, sql } from '../database/sql';
 
 /** What one command did to one subject, and what has become of it. */

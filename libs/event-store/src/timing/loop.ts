@@ -1,5 +1,5 @@
-import type { Logger } from 'pino';
-import { pause } from './bell';
+import type { Logger } from '../logger';
+import { pause } from './notifier';
 
 const FIRST_BACKOFF_MS = 100;
 const LONGEST_BACKOFF_MS = 5000;

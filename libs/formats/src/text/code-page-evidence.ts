@@ -15,8 +15,8 @@ const STRAY_COSTS: [RegExp, number][] = [
   [/[\u3000-\u30FF\u4E00-\u9FFF\uFF01-\uFF5E]/u, 8],
 ];
 const OTHER_STRAY_COST = 10;
-/** Neighbours that real words rarely have, and text read in the wrong code page often has. */
-const ODD_NEIGHBOUR_COSTS: [RegExp, number][] = [
+/** Pairs of characters that real words rarely have, and text read in the wrong code page often has. */
+const ODD_PAIR_COSTS: [RegExp, number][] = [
   [/(?![a-z][A-Z])\p{Ll}\p{Lu}/gu, 4],
   [/[A-Za-z][\u0370-\u0E7F\u4E00-\u9FFF]|[\u0370-\u0E7F\u4E00-\u9FFF][A-Za-z]/g, 4],
   [/[\u00C0-\u017F](?=[\u00C0-\u017F])/g, 2],
@@ -61,8 +61,8 @@ function readingCost(sample: Uint8Array, page: CodePage): number {
   const letterCosts = page.alphabets.map((alphabet) =>
     sum([...counts].map(([character, count]) => count * characterCost(character, alphabet))),
   );
-  const neighbourCosts = ODD_NEIGHBOUR_COSTS.map(([odd, cost]) => cost * (text.match(odd)?.length ?? 0));
-  return page.rarity + Math.min(...letterCosts) + sum(neighbourCosts);
+  const pairCosts = ODD_PAIR_COSTS.map(([odd, cost]) => cost * (text.match(odd)?.length ?? 0));
+  return page.rarity + Math.min(...letterCosts) + sum(pairCosts);
 }
 
 /** Letter frequencies fall off about geometrically with their rank, in any language. */

@@ -23,7 +23,7 @@ export const INCLUDABLE_TYPES = Object.values(INCLUDED_TYPES).flat();
 const TIERS: Partial<Record<ObjectType, number>> = { V: 0, C: 0, '9': 0, G: 1, L: 1, A: 1, M: 2, '8': 2 };
 export const TOP_TIER = 3;
 
-/** An analysis rests only on objects of a lower tier, so a load can catalog each tier as it stores it. */
+/** An analysis depends only on objects of a lower tier, so a load can catalog each tier as it stores it. */
 export const tierOf = (type: ObjectType): number => TIERS[type] ?? TOP_TIER;
 
 export interface IncludedSource {
@@ -61,7 +61,7 @@ export interface Analysis {
   fields?: NameUses[];
   /** The variables of a data area; of any other object, the AIVs. */
   declared?: DeclaredVariable[];
-  /** The other sources that this result rests on, each with the start of its hash. */
+  /** The other sources that this result depends on, each with the start of its hash. */
   included?: { kind: IncludeKind; name: string; library: string | null; hash: string }[];
   diagnostics: Diagnostic[];
 }

@@ -12,7 +12,7 @@ describe('the lexer', () => {
     },
   );
 
-  it('gives each word again as it was, whatever its length and its neighbours in the table of words', () => {
+  it('gives each word again as it was, whatever its length and its place in the table of words', () => {
     const words = Array.from({ length: 20_000 }, (_, index) => `#ä${index}`.padEnd(index % 70, 'x'));
     const expected = words.map((word) => word.toUpperCase());
     expect(texts([...words, ...words].join('\n'))).toEqual([...expected, ...expected]);

@@ -1,6 +1,6 @@
 import { wordSet } from '../lexer/token';
 
-/** A statement word met inside another statement, with its neighbours. */
+/** A statement word met inside another statement, with the tokens around it. */
 export interface Occurrence {
   word: string;
   previous: string;

@@ -1,6 +1,6 @@
 import { Problem } from '@stowage/contracts';
+import type { Logger } from '@stowage/event-store';
 import { Redis } from 'ioredis';
-import type { Logger } from 'pino';
 import { Cache, MemoryCache } from './cache';
 
 const REDIS_TIMEOUT_MS = 500;

@@ -2,35 +2,35 @@ import type { ServiceName, XrefSetting } from '@stowage/contracts';
 import type { KafkaSettings } from '@stowage/event-store';
 import type { Level } from 'pino';
 import type { ExitSettings } from '../exits/user-exits';
-import type { OperationSettings } from './operations';
 
-export interface ServiceConfig extends OperationSettings {
-  host: string;
-  port: number;
-  logLevel: Level | 'silent';
-  databaseUrl?: string;
-  redisUrl?: string;
+/** A class so that Nest can inject it by type. */
+export abstract class ServiceConfig {
+  abstract host: string;
+  abstract port: number;
+  abstract logLevel: Level | 'silent';
+  abstract databaseUrl?: string;
+  abstract redisUrl?: string;
   /** With these, the service publishes its log. */
-  kafka?: Omit<KafkaSettings, 'clientId'> & { topicPrefix: string };
+  abstract kafka?: Omit<KafkaSettings, 'clientId'> & { topicPrefix: string };
   /** How this service's consumers get their events. */
-  delivery: 'tail' | 'kafka';
-  serviceToken: string;
+  abstract delivery: 'tail' | 'kafka';
+  abstract serviceToken: string;
   /** Opens `/metrics`, and nothing else. */
-  metricsToken?: string;
+  abstract metricsToken?: string;
   /** Of administrators. */
-  apiTokens: { user: string; token: string }[];
+  abstract apiTokens: { user: string; token: string }[];
   /** Where the other services listen. */
-  urls: Partial<Record<ServiceName, string>>;
+  abstract urls: Partial<Record<ServiceName, string>>;
   /** How long a read waits for the views. */
-  readTimeoutMs: number;
-  searchTimeoutMs: number;
+  abstract readTimeoutMs: number;
+  abstract searchTimeoutMs: number;
   /** For libraries whose security definition has none. */
-  xref: XrefSetting;
+  abstract xref: XrefSetting;
   /** The column, from 1, in which `&` stands for the language; 0 for any. */
-  languagePosition: number;
+  abstract languagePosition: number;
   /** The two forms of an object are never processed apart. */
-  recat: boolean;
-  oidc?: {
+  abstract recat: boolean;
+  abstract oidc?: {
     issuer: string;
     audience: string;
     jwksUrl?: string;
@@ -41,14 +41,22 @@ export interface ServiceConfig extends OperationSettings {
     clientId?: string;
     scope: string;
   };
-  exits?: ExitSettings;
+  abstract exits?: ExitSettings;
   /** The only folder in which a command's path is looked up. */
-  exchange?: string;
-  pathAliases: Record<string, string>;
+  abstract exchange?: string;
+  abstract pathAliases: Record<string, string>;
   /** The addresses of paired installations, by their numbers. */
-  peers: Record<string, string>;
-  peerTokens: Record<string, string>;
-  workplanLibrary: string;
+  abstract peers: Record<string, string>;
+  abstract peerTokens: Record<string, string>;
+  abstract workplanLibrary: string;
+  abstract rateLimit?: { requests: number; windowMs: number };
+  abstract maxBodyMiB: number;
+  abstract stallLimitMs: number;
+  abstract viewGeneration: number;
+  abstract analyserThreads?: number;
+  abstract webhookHosts: string[];
+  /** A call to another service inside a transaction is an error. */
+  abstract checksTransactions: boolean;
 }
 
 export class ConfigError extends Error {

@@ -1,5 +1,4 @@
-import type { ServiceName } from '@stowage/contracts';
-import { xrefSetting } from '@stowage/contracts';
+import { xrefSetting, type ServiceName } from '@stowage/contracts';
 import { readFileSync } from 'node:fs';
 import * as z from 'zod';
 import type { ServiceDefinition } from '../service/definition';
@@ -78,19 +77,19 @@ const urlVariable = (service: ServiceName) => `STOWAGE_${service.toUpperCase()}_
 export function readClusterConfig(service: ServiceDefinition, environment: Environment): ServiceConfig {
   const needsRedis =
     service.usesCache === 'for-rate-limits' ? environment.STOWAGE_RATE_LIMIT : service.usesCache;
-  const values = readVariables(service.identify ? environment : without('STOWAGE_OIDC_', environment), [
+  const values = readVariables(service.signIn ? environment : without('STOWAGE_OIDC_', environment), [
     'STOWAGE_SERVICE_TOKEN',
     ...(service.storage ? ['DATABASE_URL', 'KAFKA_BROKERS'] : []),
-    ...(service.identify && !environment.STOWAGE_OIDC_ADMIN_GROUP ? ['STOWAGE_API_TOKENS'] : []),
+    ...(service.signIn && !environment.STOWAGE_OIDC_ADMIN_GROUP ? ['STOWAGE_API_TOKENS'] : []),
     ...(needsRedis ? ['REDIS_URL'] : []),
-    ...service.peers.map(urlVariable),
+    ...service.calls.map(urlVariable),
   ]);
   return {
     ...commonSettings(values),
     host: values.STOWAGE_HOST,
     delivery: 'kafka',
     serviceToken: values.STOWAGE_SERVICE_TOKEN!,
-    urls: Object.fromEntries(service.peers.map((peer) => [peer, values[urlVariable(peer)]])),
+    urls: Object.fromEntries(service.calls.map((other) => [other, values[urlVariable(other)]])),
   };
 }
 

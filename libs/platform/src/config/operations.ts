@@ -14,6 +14,7 @@ export const operationVariables = {
   STOWAGE_STALL_LIMIT_MS: integer(1000, 600_000).default(30_000),
   STOWAGE_VIEW_GENERATION: integer(1, 9999).default(1),
   STOWAGE_ANALYSER_THREADS: integer(1, 16).optional(),
+  STOWAGE_CHECK_TRANSACTIONS: z.stringbool().default(false),
   STOWAGE_WEBHOOK_HOSTS: z
     .string()
     .toLowerCase()
@@ -33,8 +34,7 @@ export function operationSettings(values: z.infer<z.ZodObject<typeof operationVa
     stallLimitMs: values.STOWAGE_STALL_LIMIT_MS,
     viewGeneration: values.STOWAGE_VIEW_GENERATION,
     ...(values.STOWAGE_ANALYSER_THREADS && { analyserThreads: values.STOWAGE_ANALYSER_THREADS }),
+    checksTransactions: values.STOWAGE_CHECK_TRANSACTIONS,
     webhookHosts: values.STOWAGE_WEBHOOK_HOSTS,
   };
 }
-
-export type OperationSettings = ReturnType<typeof operationSettings>;

@@ -1,7 +1,6 @@
 import { Problem } from '@stowage/contracts';
-import type { Caller } from '@stowage/event-store';
+import type { Caller, Logger } from '@stowage/event-store';
 import { randomUUID } from 'node:crypto';
-import type { Logger } from 'pino';
 import * as z from 'zod';
 import { signatureHeaders } from '../webhooks/signature';
 

@@ -17,11 +17,10 @@ export interface Principal {
   apiTokenDigest?: string;
   noteStopped?: Caller['noteStopped'];
 }
-/** Undefined for a token that is not known. It may throw to give a better reason. */
-export type Identify = (
-  token: string,
-  request: Request,
-) => Principal | undefined | Promise<Principal | undefined>;
+export interface SignIn {
+  /** Undefined for a token that is not known. It may throw to give a better reason. */
+  identify(token: string, request: Request): Principal | undefined | Promise<Principal | undefined>;
+}
 
 const signedIn = new WeakMap<Request, { principal: Principal; again: () => Promise<Principal> }>();
 
@@ -36,9 +35,9 @@ export function onBehalfOf({ actor, access }: Principal): Record<string, string>
   };
 }
 
-export function byServiceToken({ serviceToken }: ServiceConfig): Identify {
+export function byServiceToken({ serviceToken }: ServiceConfig): SignIn {
   const expected = tokenDigest(serviceToken);
-  return (token, request) => {
+  const identify: SignIn['identify'] = (token, request) => {
     if (tokenDigest(token) !== expected) return undefined;
     const claims = request.get(CLAIMS_HEADER);
     return {
@@ -48,10 +47,11 @@ export function byServiceToken({ serviceToken }: ServiceConfig): Identify {
         : Access.FULL,
     };
   };
+  return { identify };
 }
 
 /** Runs ahead of routing and body parsing, so that no route can be left open by mistake. */
-export function authentication(identify: Identify, metricsToken?: string): RequestHandler {
+export function authentication(signIn: SignIn, metricsToken?: string): RequestHandler {
   return async (request, response, next) => {
     if (OPEN_PATHS.includes(request.path)) return next();
     const isPage = request.method === 'GET' && DOCUMENTATION.test(request.path);
@@ -63,7 +63,7 @@ export function authentication(identify: Identify, metricsToken?: string): Reque
     const again = async () => {
       const principal = isScraper
         ? { actor: 'metrics', access: Access.FULL }
-        : await identify(token, request);
+        : await signIn.identify(token, request);
       if (!principal) throw new Problem('unauthenticated', 'The token is not known');
       return principal;
     };

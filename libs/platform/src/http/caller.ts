@@ -1,4 +1,5 @@
 import {
+  CONSISTENCY_HEADER,
   DRY_RUN_HEADER,
   Problem,
   routes,
@@ -42,6 +43,7 @@ export function callerOf(request: Request, operation: Operation): Caller {
     idempotencyKey,
     terminal,
     dryRun: dryRun === 'true',
+    consistency: request.get(CONSISTENCY_HEADER),
   };
   if ((routes[operation] as RouteDefinition).service === 'gateway') return caller;
   const text = request.get(COMMAND_TEXT_HEADER);

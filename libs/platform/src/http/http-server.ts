@@ -1,24 +1,27 @@
-import { Module, type INestApplicationContext, type LoggerService, type Provider } from '@nestjs/common';
+import {
+  Module,
+  type INestApplicationContext,
+  type LoggerService,
+  type NestMiddleware,
+  type Type,
+} from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { ExpressAdapter, type NestExpressApplication } from '@nestjs/platform-express';
 import { publicRoutes } from '@stowage/contracts';
+import type { ReadPriority } from '@stowage/event-store';
 import express, { type RequestHandler } from 'express';
-import type { RequestListener, Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import { pinoHttp } from 'pino-http';
 import 'reflect-metadata';
-import { Cache } from '../cache/cache';
 import { requestMetrics } from '../operations/metrics';
-import { OperatorController } from '../operations/operator.controller';
 import { requestSpans } from '../operations/tracing';
-import type { Runtime } from '../service/runtime';
+import { PlatformModule, type Infrastructure } from '../service/platform.module';
 import { authentication, byServiceToken } from './authentication';
 import { ConsistencyInterceptor } from './consistency-interceptor';
-import { LogController } from './log.controller';
 import { ProblemFilter } from './problem-filter';
 import { readsFirst } from './reads-first';
-import { StatusController } from './status.controller';
 
 /** Longer than a load balancer keeps an idle connection, so that it closes first. */
 const KEEP_ALIVE_MS = 65_000;
@@ -27,63 +30,54 @@ const MAX_HEADER_BYTES = 512 * 1024;
 const DRAIN_MS = 20_000;
 
 export interface HttpServer {
-  url: string;
   app: INestApplicationContext;
-  answer: RequestListener;
+  server: Server;
+  listen: () => Promise<string>;
   /** Stops accepting, and lets the requests under way finish. */
-  close(): Promise<void>;
+  close: () => Promise<void>;
 }
 
 @Module({})
-class ServiceModule {}
+class RootModule {}
 
-export async function startHttpServer(
-  runtime: Runtime,
-  infrastructure: Provider[],
-  cache: Cache,
+export async function createHttpServer(
+  infrastructure: Infrastructure,
+  logger: Logger,
+  readPriority: ReadPriority,
 ): Promise<HttpServer> {
-  const { service, config, logger } = runtime;
+  const { service, config, shutdown } = infrastructure;
   const app = await NestFactory.create<NestExpressApplication>(
-    {
-      module: ServiceModule,
-      controllers: [
-        StatusController,
-        ...(service.storage?.fold ? [LogController] : []),
-        ...(service.storage ? [OperatorController] : []),
-        ...service.controllers,
-      ],
-      providers: [
-        ...infrastructure,
-        ...service.providers,
-        ...service.consumers.map(({ handler }) => handler),
-        ...(service.workers ?? []),
-      ],
-    },
+    { module: RootModule, imports: [PlatformModule.forRoot(infrastructure), service.module] },
     new ExpressAdapter(),
     { logger: nestLogger(logger), bodyParser: false, abortOnError: false },
   );
+  // Middleware that a module configures would run only after authentication and the body parser.
+  const use = (types: Type<NestMiddleware>[] = []) => {
+    for (const middleware of types.map((type) => app.get(type))) app.use(middleware.use.bind(middleware));
+  };
   app.disable('x-powered-by').disable('etag');
   if (logger.isLevelEnabled('info')) app.use(requestLog(logger));
-  app.use(readsFirst, requestMetrics(service.name), requestSpans(service.name));
-  if (service.openMiddleware) app.use(service.openMiddleware(runtime, cache));
-  app.use(authentication(service.identify?.(runtime) ?? byServiceToken(config), config.metricsToken));
-  if (service.middleware) app.use(service.middleware(runtime, cache));
+  app.use(readsFirst(readPriority), requestMetrics(service.name), requestSpans(service.name));
+  use(service.openMiddleware);
+  app.use(
+    authentication(service.signIn ? app.get(service.signIn) : byServiceToken(config), config.metricsToken),
+  );
+  use(service.middleware);
   app.use(jsonBodies(config.maxBodyMiB));
-  app.useGlobalFilters(new ProblemFilter(runtime));
+  app.useGlobalFilters(new ProblemFilter(logger, shutdown));
   app.useGlobalInterceptors(new ConsistencyInterceptor());
 
   const server: Server = app.getHttpServer();
   server.keepAliveTimeout = KEEP_ALIVE_MS;
   Object.assign(server, { maxHeaderSize: MAX_HEADER_BYTES });
-  await app.listen(config.port, config.host);
-  const { port } = server.address() as AddressInfo;
-  const host = config.host.includes(':') ? `[${config.host}]` : config.host;
-  return {
-    url: `http://${host}:${port}`,
-    app,
-    answer: app.getHttpAdapter().getInstance(),
-    close: () => drain(server, () => app.close()),
-  };
+  await app.init();
+
+  async function listen(): Promise<string> {
+    await app.listen(config.port, config.host);
+    const host = config.host.includes(':') ? `[${config.host}]` : config.host;
+    return `http://${host}:${(server.address() as AddressInfo).port}`;
+  }
+  return { app, server, listen, close: () => drain(server, () => app.close()) };
 }
 
 async function drain(server: Server, close: () => Promise<void>): Promise<void> {

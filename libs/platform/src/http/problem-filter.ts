@@ -1,20 +1,22 @@
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { Problem } from '@stowage/contracts';
-import { isPassingFault } from '@stowage/event-store';
+import { isPassingFault, type Logger } from '@stowage/event-store';
 import type { Response } from 'express';
-import { Runtime } from '../service/runtime';
+import type { Shutdown } from '../service/shutdown';
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly logger: Logger,
+    private readonly shutdown: Shutdown,
+  ) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const response = host.switchToHttp().getResponse<Response>();
     const { document } = toProblem(error);
     // At shutdown, a request whose caller has left can lose its database under it.
-    const isAbandoned = this.runtime.stopping.aborted && response.closed;
-    if (document.code === 'internal' && !isAbandoned)
-      this.runtime.logger.error({ err: error }, 'A request failed');
+    const isAbandoned = this.shutdown.signal.aborted && response.closed;
+    if (document.code === 'internal' && !isAbandoned) this.logger.error({ err: error }, 'A request failed');
     if (response.headersSent) return void response.destroy();
     if (document.status === 503 && document.code !== 'library-stopped') response.set('retry-after', '1');
     response.status(document.status).type('application/problem+json').json(document);

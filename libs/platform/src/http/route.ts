@@ -9,34 +9,36 @@ import {
   type CanActivate,
   type ExecutionContext,
 } from '@nestjs/common';
-import {
-  libraryName,
-  Problem,
-  RIGHT_OF,
-  routes,
-  type Operation,
-  type Right,
-  type RouteDefinition,
-} from '@stowage/contracts';
+import { libraryName, Problem, routes, type Operation, type RouteDefinition } from '@stowage/contracts';
 import type { Request } from 'express';
 import type { z } from 'zod';
 import { principalOf } from './authentication';
 import { callerOf } from './caller';
+import type { Fit, Handler } from './handler-types';
 
 const OPERATION = 'stowage:operation';
 
 const rightsGuard: CanActivate = {
   canActivate(context) {
     const request = requestOf(context);
-    const right = (RIGHT_OF as Partial<Record<Operation, Right | null>>)[operationOf(context)];
+    const { right }: RouteDefinition = routes[operationOf(context)];
     const { data: library } = libraryName.safeParse(request.params.library);
     if (right) principalOf(request).access.require(right, library);
     return true;
   },
 };
 
-/** Binds a handler to an operation of the contracts, which gives it its method, path, status and right. */
-export function Route(operation: Operation): MethodDecorator {
+/**
+ * Binds a handler to an operation of the contracts, which gives it its method, path, status and right.
+ * A handler whose input or reply is not that of the operation does not compile.
+ */
+export function Route<Name extends Operation>(
+  operation: Name,
+): <Method extends Handler>(
+  target: object,
+  key: string,
+  descriptor: TypedPropertyDescriptor<Method> & Fit<Method, Name>,
+) => void {
   const { method, path, status = 200 }: RouteDefinition = routes[operation];
   return applyDecorators(
     RequestMapping({ path, method: RequestMethod[method] }),

@@ -1,9 +1,7 @@
-import type { LoadRow, StowageEvent } from '@stowage/contracts';
-import { Access, type Claims, type TransferRow } from '@stowage/contracts';
-import type { ContentStore, NewEvent } from '@stowage/event-store';
-import { causedBy, EventLog, type Db } from '@stowage/event-store';
+import { Access, type Claims, type LoadRow, type StowageEvent, type TransferRow } from '@stowage/contracts';
+import { causedBy, EventLog, type ContentStore, type Db, type NewEvent } from '@stowage/event-store';
 import type { Principal } from '../http/authentication';
-import { Runtime } from '../service/runtime';
+import type { Transport } from '../transport/transport';
 
 /** The answer of objects or messages to a staged batch: its rows of the job's report. */
 export async function loadApplied(
@@ -17,11 +15,11 @@ export async function loadApplied(
 
 /** The caller of a load, with the rights that it had when it asked. */
 export async function loader(
-  runtime: Runtime,
+  transport: Transport,
   { actor, data }: StowageEvent<'stowage.load.staged.v1'>,
 ): Promise<Principal & { dryRun?: boolean }> {
   const access = data.claims
-    ? new Access(await runtime.jsonOf<Claims>('transfer', data.claims))
+    ? new Access(await transport.jsonOf<Claims>('transfer', data.claims))
     : Access.FULL;
   return { actor, access, dryRun: data.dryRun };
 }

@@ -1,12 +1,8 @@
-import type { Provider, Type } from '@nestjs/common';
-import type { EventType, LogName, ServiceName, ServiceStatus } from '@stowage/contracts';
-import type { EventHandler, Fold, Migration } from '@stowage/event-store';
-import { Loop, type Db } from '@stowage/event-store';
-import type { RequestHandler } from 'express';
+import type { NestMiddleware, Type } from '@nestjs/common';
+import type { EventType, LogName, ServiceName } from '@stowage/contracts';
+import type { Db, EventHandler, Fold, Loop, Migration } from '@stowage/event-store';
 import type { EntitySchema } from 'typeorm';
-import { Cache } from '../cache/cache';
-import type { Identify } from '../http/authentication';
-import type { Runtime } from './runtime';
+import type { SignIn } from '../http/authentication';
 
 export interface ConsumerDefinition {
   source: LogName;
@@ -24,11 +20,15 @@ export interface Worker {
   start(): Loop;
 }
 
-export interface ServiceDefinition {
-  name: ServiceName;
-  /** The services that it reads from over HTTP. */
-  peers: ServiceName[];
-  storage?: {
+/** What has to be known of a service before Nest starts it. Every class that it names is a provider of its module. */
+export abstract class ServiceDefinition {
+  abstract name: ServiceName;
+  abstract module: Type;
+  /** The services whose addresses it needs. */
+  abstract calls: ServiceName[];
+  /** Exempts it from the rule that no other service is called inside a transaction. */
+  abstract callsInTransactions?: true;
+  abstract storage?: {
     /** The derived tables and their migrations. */
     entities: EntitySchema[];
     migrations: Migration[];
@@ -37,18 +37,14 @@ export interface ServiceDefinition {
     /** A service with a fold owns an event log. */
     fold?: Fold;
   };
-  usesCache?: boolean | 'for-rate-limits';
-  controllers: Type[];
-  providers: Provider[];
-  consumers: ConsumerDefinition[];
-  workers?: Type<Worker>[];
-  /** Its own part of `stowage status` and the metrics. */
-  status?: (db: Db, runtime: Runtime) => Promise<Partial<ServiceStatus>>;
-  whyNotReady?: (db: Db) => Promise<string | undefined>;
+  abstract usesCache?: boolean | 'for-rate-limits';
+  abstract consumers: ConsumerDefinition[];
+  abstract workers?: Type<Worker>[];
+  abstract whyNotReady?: (db: Db) => Promise<string | undefined>;
   /** Without it, only other services are let in. */
-  identify?: (runtime: Runtime) => Identify;
+  abstract signIn?: Type<SignIn>;
   /** Runs before authentication: whatever it answers is open to anyone. */
-  openMiddleware?: (runtime: Runtime, cache: Cache) => RequestHandler;
+  abstract openMiddleware?: Type<NestMiddleware>[];
   /** Runs after authentication and before bodies are parsed. */
-  middleware?: (runtime: Runtime, cache: Cache) => RequestHandler;
+  abstract middleware?: Type<NestMiddleware>[];
 }

@@ -1,7 +1,10 @@
 import { readClusterConfig, readMigrationConfig } from '../config/environment';
 import { startTracing } from '../operations/tracing';
+import { HttpTransport } from '../transport/http-transport';
 import type { ServiceDefinition } from './definition';
-import { createLogger, startService } from './start';
+import { createLogger } from './logger';
+import { processResources } from './process-resources';
+import { startService } from './start';
 import { createStorage } from './storage';
 
 /** Below the 30 seconds that Kubernetes grants by default. Unfinished work is rolled back and redone. */
@@ -24,9 +27,11 @@ export async function runService(service: ServiceDefinition): Promise<void> {
     if (process.argv.includes('--migrate')) return await migrate(service);
     const shutdown = shutdownRequested();
     const stopTracing = await startTracing(`stowage-${service.name}`);
-    const running = await startService(service, readClusterConfig(service, process.env));
+    const config = readClusterConfig(service, process.env);
+    const running = await startService(service, config, processResources(HttpTransport, config));
+    const url = await running.listen();
     running.startWorkers();
-    running.logger.info({ url: running.url }, 'Serving');
+    running.logger.info({ url }, 'Serving');
     await shutdown;
     await running.stop();
     await stopTracing();
@@ -42,7 +47,7 @@ export async function runService(service: ServiceDefinition): Promise<void> {
 async function migrate(service: ServiceDefinition): Promise<void> {
   const config = readMigrationConfig(process.env);
   const logger = createLogger(service.name, config.logLevel);
-  const { database } = createStorage({ service, config, logger });
+  const { database } = createStorage(service, config, logger);
   await database?.open();
   await database?.close();
   logger.info('The schema is up to date');

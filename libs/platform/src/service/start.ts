@@ -1,70 +1,49 @@
-import type { Provider } from '@nestjs/common';
-import { Commands, ContentStore, Database, EventLog } from '@stowage/event-store';
-import { setMaxListeners } from 'node:events';
+import type { Logger } from '@stowage/event-store';
 import { setFlagsFromString } from 'node:v8';
-import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
-import { Cache, MemoryCache } from '../cache/cache';
+import { MemoryCache } from '../cache/cache';
 import { RedisCache } from '../cache/redis-cache';
 import type { ServiceConfig } from '../config/config';
-import { startHttpServer } from '../http/http-server';
+import { createHttpServer } from '../http/http-server';
 import { watchStatus } from '../operations/metrics';
-import { statusOf } from '../operations/service-status';
+import { OwnStatus } from '../operations/own-status';
 import type { ServiceDefinition } from './definition';
-import { Runtime, type Neighbours } from './runtime';
+import { createLogger } from './logger';
+import type { Infrastructure } from './platform.module';
+import type { ProcessResources } from './process-resources';
+import { Shutdown } from './shutdown';
 import { createStorage } from './storage';
 import { startWorkers } from './workers';
 
 export interface RunningService {
-  url: string;
   logger: Logger;
-  /** Starts the consumers and the relay. Call it once the other services' addresses are known. */
+  /** Opens its port, and gives its address. Services of the same process reach it without. */
+  listen(): Promise<string>;
+  /** Starts the consumers and the relay. Call it once all services of the process have started. */
   startWorkers(): void;
   /** Ends them after the batch in hand, while requests are still served. */
   stopWorkers(): Promise<void>;
   stop(): Promise<void>;
 }
 
-const STANDARD_ERROR = 2;
 /** On a large machine V8 lets garbage grow to three times the live heap, whatever a pod's limit is. */
 const HEAP_GROWTH = '--heap-growing-percent=50';
 
-export function createLogger(service: string, level: ServiceConfig['logLevel']): Logger {
-  return pino(
-    {
-      level,
-      base: { service, pid: process.pid },
-      timestamp: stdTimeFunctions.isoTime,
-      formatters: { level: (label) => ({ level: label }) },
-      // A failed query carries its parameters, which can be megabytes of source, and a pool its password.
-      redact: { paths: ['err.parameters', 'err.client'], remove: true },
-    },
-    destination({ fd: STANDARD_ERROR, sync: true }),
-  );
-}
-
-/** Migrates the service's schema and starts listening. */
+/** Migrates the service's schema, and makes its Nest application. */
 export async function startService(
   service: ServiceDefinition,
   config: ServiceConfig,
-  neighbours?: Neighbours,
+  { transport, readPriority, guard }: ProcessResources,
 ): Promise<RunningService> {
   setFlagsFromString(HEAP_GROWTH);
   const logger = createLogger(service.name, config.logLevel);
-  const stopping = new AbortController();
-  setMaxListeners(0, stopping.signal);
-  const runtime = new Runtime(service, config, logger, stopping.signal, neighbours);
-  const storage = createStorage(runtime);
-  runtime.ownLog = storage.log;
+  const shutdown = new Shutdown();
+  const storage = createStorage(service, config, logger, {
+    readPriority,
+    guard: service.callsInTransactions ? undefined : guard,
+  });
   const cache =
     service.usesCache && config.redisUrl ? new RedisCache(config.redisUrl, logger) : new MemoryCache();
-  const infrastructure: Provider[] = [
-    { provide: Runtime, useValue: runtime },
-    { provide: Cache, useValue: cache },
-    { provide: Database, useValue: storage.database },
-    { provide: EventLog, useValue: storage.log },
-    { provide: Commands, useValue: storage.commands },
-    { provide: ContentStore, useValue: storage.contents },
-  ].filter(({ useValue }) => useValue);
+  const infrastructure: Infrastructure = { ...storage, service, config, logger, shutdown, transport, cache };
 
   async function release(): Promise<void> {
     cache.close();
@@ -73,22 +52,23 @@ export async function startService(
 
   try {
     await storage.database?.open();
-    const server = await startHttpServer(runtime, infrastructure, cache);
-    neighbours?.set(service.name, { ...storage, answer: server.answer });
+    const { app, server, listen, close } = await createHttpServer(infrastructure, logger, readPriority);
+    transport.attach(service.name, { ...storage, server });
+    const status = app.get(OwnStatus);
     const unreadable = ({ message }: Error) => ({ name: service.name, error: message, consumers: [] });
-    watchStatus(() => statusOf(runtime, storage).catch(unreadable), stopping.signal);
+    watchStatus(() => status.read().catch(unreadable), shutdown.signal);
     let endWorkers: (() => Promise<void>) | undefined;
     let workersEnded: Promise<void> | undefined;
     const stopWorkers = async () => (workersEnded ??= endWorkers?.());
     return {
-      url: server.url,
       logger,
-      startWorkers: () => void (endWorkers = startWorkers(runtime, storage, server.app)),
+      listen,
+      startWorkers: () => void (endWorkers = startWorkers(infrastructure, app)),
       stopWorkers,
       async stop() {
         await stopWorkers();
-        stopping.abort();
-        await server.close();
+        shutdown.begin();
+        await close();
         await release();
       },
     };

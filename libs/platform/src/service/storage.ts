@@ -8,11 +8,12 @@ import {
   logTables,
   replay,
   stopTables,
+  type DatabaseOptions,
+  type Logger,
   type SchemaDefinition,
 } from '@stowage/event-store';
 import type { ServiceConfig } from '../config/config';
 import type { ConsumerDefinition, ServiceDefinition } from './definition';
-import type { Runtime } from './runtime';
 
 export interface Storage {
   database?: Database;
@@ -21,13 +22,12 @@ export interface Storage {
   contents?: ContentStore;
 }
 
-export function createStorage({
-  service,
-  config,
-  logger,
-}: Pick<Runtime, 'service' | 'logger'> & {
-  config: Pick<ServiceConfig, 'databaseUrl' | 'stallLimitMs' | 'viewGeneration'>;
-}): Storage {
+export function createStorage(
+  service: ServiceDefinition,
+  config: Pick<ServiceConfig, 'databaseUrl' | 'stallLimitMs' | 'viewGeneration'>,
+  logger: Logger,
+  options?: DatabaseOptions,
+): Storage {
   if (!service.storage) return {};
   if (!config.databaseUrl) throw new Error(`The ${service.name} service needs a database`);
   // A service without a log holds only views, so a new generation of them can be built beside the old.
@@ -35,12 +35,10 @@ export function createStorage({
     service.storage.fold || config.viewGeneration === 1
       ? service.name
       : `${service.name}_${config.viewGeneration}`;
-  const database = new Database(
-    config.databaseUrl,
-    schemaOf({ ...service, name }, service.storage),
-    logger,
-    config.stallLimitMs,
-  );
+  const database = new Database(config.databaseUrl, schemaOf({ ...service, name }, service.storage), logger, {
+    ...options,
+    stallLimitMs: config.stallLimitMs,
+  });
   if (!service.storage.fold) return { database };
   const log = new EventLog(database, service.storage.fold);
   return { database, log, commands: new Commands(database, log), contents: new ContentStore(database) };

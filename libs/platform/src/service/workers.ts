@@ -1,25 +1,23 @@
 import type { INestApplicationContext } from '@nestjs/common';
 import type { LogName } from '@stowage/contracts';
 import { KafkaBroker, KafkaFeed, Loop, pause, Relay, Subscription, tailFeed } from '@stowage/event-store';
-import type { Runtime } from './runtime';
-import type { Storage } from './storage';
+import type { Infrastructure } from './platform.module';
 
 const HOUSEKEEPING_INTERVAL_MS = 60 * 60 * 1000;
 
 /** Starts what a service does besides answering requests, and returns the way to stop it. */
 export function startWorkers(
-  runtime: Runtime,
-  { database, log, commands }: Storage,
+  { service, config, logger, transport, database, log, commands }: Infrastructure,
   app: INestApplicationContext,
 ): () => Promise<void> {
   if (!database) return () => Promise.resolve();
-  const { service, config, logger } = runtime;
+
   const broker =
     config.kafka && new KafkaBroker({ ...config.kafka, clientId: `stowage-${service.name}` }, logger);
   const prefixed = (name: string) => `${config.kafka?.topicPrefix}.${name}`;
 
   function feedOf(source: LogName, name: string) {
-    const reader = runtime.logOf(source);
+    const reader = transport.logOf(source);
     if (!broker || config.delivery === 'tail') return tailFeed(reader);
     const groupId = prefixed(`${database!.name}.from-${name}`);
     return new KafkaFeed(broker, { topic: prefixed(source), groupId }, reader);

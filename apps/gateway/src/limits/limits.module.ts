@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { RateLimit } from './rate-limit';
+
+@Module({
+  providers: [RateLimit],
+})
+export class LimitsModule {}
