@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { LOG_NAMES, SERVICE_NAMES } from './events/envelope';
+import { mirror } from './mirrors';
 import { counted } from './reports/wording';
 import { timestamp } from './values';
 import { webhookStatus } from './webhooks';
@@ -54,6 +55,7 @@ export const serviceStatus = z.object({
   consumers: z.array(consumerStatus),
   jobs: z.record(z.string(), z.int()).optional().describe('By status'),
   webhooks: z.array(webhookStatus).optional(),
+  mirrors: z.array(mirror).optional(),
 });
 export type ServiceStatus = z.infer<typeof serviceStatus>;
 

@@ -29,6 +29,7 @@ const objectChange = objectState.extend({
   from: objectAddress.optional().describe('Where it was copied, moved or renamed from'),
   xref: contentHash.optional().describe('The XRef data that a work file has brought'),
   revision: z.int().optional().describe('The position at which it was so: at `from`, or else here'),
+  previous: objectAddress.optional().describe('Its name or library before a sync found it renamed or moved'),
   to: objectAddress.optional().describe('Where it went, if it is deleted by a move or rename'),
 });
 export type ObjectChange = z.infer<typeof objectChange>;

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { provenanceAttributes } from '../commits';
 import { timestamp } from '../values';
 
 /** The services that own an event log. */
@@ -24,6 +25,7 @@ export const envelope = z.object({
   cause: z.string(),
   commandtext: z.string().optional().describe('The command in words, with its passwords masked'),
   undoes: z.string().optional().describe('The command that this one reverses'),
+  ...provenanceAttributes.shape,
   traceparent: z.string().optional().describe('W3C trace context, while tracing is on'),
 });
 export type Envelope = z.infer<typeof envelope>;

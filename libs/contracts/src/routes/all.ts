@@ -6,7 +6,9 @@ import { directCommandRoutes } from './direct-commands';
 import { historyRoutes } from './history';
 import { importRoutes } from './imports';
 import { internalRoutes } from './internal';
+import { jobRoutes } from './jobs';
 import { messageRoutes } from './messages';
+import { mirrorRoutes } from './mirrors';
 import { objectRoutes } from './objects';
 import { operationRoutes, operatorRoutes } from './operations';
 import { predictRoutes, predictServiceRoutes } from './predict';
@@ -27,6 +29,8 @@ export const publicRoutes = {
   ...objectRoutes,
   ...messageRoutes,
   ...importRoutes,
+  ...mirrorRoutes,
+  ...jobRoutes,
   ...directCommandRoutes,
   ...transferRoutes,
   ...historyRoutes,

@@ -2,11 +2,27 @@ import * as z from 'zod';
 import { criteria } from '../criteria';
 import { importSelection, loadJob, loadReport } from '../loads';
 import { formSelector } from '../objects';
+import { uploadName } from '../sources';
 import { fileAddress } from '../system-file';
-import { libraryName, namePattern, printableName, queryFlag, queryInteger, typeCodes } from '../values';
+import {
+  contentHash,
+  libraryName,
+  namePattern,
+  printableName,
+  queryFlag,
+  queryInteger,
+  typeCodes,
+} from '../values';
 import { inLibrary, type RouteDefinition } from './route';
 
 const oneJob = z.object({ id: z.uuid() });
+
+const importOptions = {
+  fileName: printableName.default('upload').describe('Gives a single source its name and type'),
+  library: libraryName.optional().describe('Load everything into this library'),
+  file: fileAddress.optional().describe('Load into this system file, written DBID.FNR'),
+  encoding: printableName.optional().describe('The code page of files that are not Unicode'),
+};
 
 export const importRoutes = {
   startImport: {
@@ -16,13 +32,33 @@ export const importRoutes = {
     summary: 'Upload a zip, a Transfer work file or one source, and start a job that loads it',
     right: 'import',
     query: z.strictObject({
-      fileName: printableName.default('upload').describe('Gives a single source its name and type'),
-      library: libraryName.optional().describe('Load everything into this library'),
-      file: fileAddress.optional().describe('Load into this system file, written DBID.FNR'),
-      encoding: printableName.optional().describe('The code page of files that are not Unicode'),
+      ...importOptions,
       replace: queryFlag.default(false),
     }),
     upload: true,
+    command: true,
+    status: 202,
+    reply: loadJob,
+  },
+  startUploadedImport: {
+    service: 'transfer',
+    method: 'POST',
+    path: '/v1/imports/uploaded',
+    summary:
+      'Start a job that loads what was uploaded in parts: the index of a source that the client has read, or a file',
+    right: 'import',
+    body: z
+      .strictObject({
+        ...importOptions,
+        replace: z.boolean().default(false),
+        upload: uploadName,
+        index: contentHash.optional(),
+        chunks: z.array(contentHash).min(1).max(4096).optional().describe('The pieces of a file, in order'),
+      })
+      .refine(
+        ({ index, chunks }) => (index === undefined) !== (chunks === undefined),
+        'give either "index" or "chunks"',
+      ),
     command: true,
     status: 202,
     reply: loadJob,

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { criteria } from '../criteria';
+import { uploadName } from '../sources';
 import { fileAddress } from '../system-file';
 import {
   DEFAULT_WORK_FILE,
@@ -51,6 +52,19 @@ export const transferRoutes = {
     summary: 'Upload a work file',
     right: 'read',
     upload: true,
+    command: true,
+    reply: workFile,
+  },
+  putUploadedWorkFile: {
+    ...workFiles,
+    method: 'PUT',
+    path: '/v1/work-files/uploaded',
+    summary: 'Make a work file of what was uploaded in parts',
+    right: 'read',
+    body: z.strictObject({
+      upload: uploadName,
+      chunks: z.array(contentHash).min(1).max(4097).describe('Its pieces, in order'),
+    }),
     command: true,
     reply: workFile,
   },

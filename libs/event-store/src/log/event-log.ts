@@ -1,4 +1,4 @@
-import type { EventBody, LogHead, StowageEvent } from '@stowage/contracts';
+import { attributesOf, type EventBody, type LogHead, type StowageEvent } from '@stowage/contracts';
 import { randomUUID } from 'node:crypto';
 import { binaryArray } from '../database/binary-array';
 import type { Database } from '../database/database';
@@ -167,6 +167,7 @@ export class EventLog implements LogReader {
       cause: origin.cause,
       commandtext: origin.commandText,
       undoes: origin.undoes,
+      ...(origin.provenance && attributesOf(origin.provenance)),
       traceparent: origin.traceparent ?? traceparentOf(),
       data: event.data,
     } as StowageEvent;
