@@ -18,7 +18,7 @@ export { writeErrFile } from './messages/err-file';
 export type { MessageText } from './messages/message-text';
 export { readTranslations, translationHeading, type Translation } from './messages/translations';
 export { canonicalEncoding, decodeText } from './text/encodings';
-export { describeSource, sourceIdentity } from './text/source';
+export { describeSource, essentialText, sourceIdentity } from './text/source';
 export { ebcdicPage } from './transfer/ebcdic';
 export { isWorkFile } from './transfer/records';
 export { converted, encodeText, travellingLines, type RuleCode } from './transfer/text-options';

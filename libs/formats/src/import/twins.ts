@@ -1,7 +1,7 @@
-import { namespaceOf, sourceLines } from '@stowage/natural';
+import { namespaceOf } from '@stowage/natural';
 import { sameBytes } from '../bytes';
 import { sameMessages } from '../messages/message-file';
-import { decodeText } from '../text/encodings';
+import { essentialText } from '../text/source';
 import type { FoundMessages, FoundObject } from './drafts';
 import type { ImportedObject } from './plan';
 import type { Report } from './report';
@@ -71,16 +71,9 @@ function likenessOf(twin: ImportedObject, winner: ImportedObject): string | unde
   const [own, other] = [twin[form], winner[form]];
   if (twin.type !== winner.type || !own || !other) return undefined;
   if (sameBytes(own.bytes, other.bytes)) return `the same as ${winner.path}`;
-  const code = essentialText(twin);
-  if (code === undefined || code !== essentialText(winner)) return undefined;
+  const [code, otherCode] = [twin, winner].map(
+    ({ source, type }) => source?.encoding && essentialText(source.bytes, source.encoding, type),
+  );
+  if (typeof code !== 'string' || code !== otherCode) return undefined;
   return `the same as ${winner.path}, but for line numbers, header, line ends or encoding`;
-}
-
-function essentialText({ source }: ImportedObject): string | undefined {
-  if (!source?.encoding) return undefined;
-  const lines = sourceLines(decodeText(source.bytes, source.encoding)).map((line) => line.trimEnd());
-  const opening = lines.findIndex((line) => line.includes('>Natural Source Header'));
-  const closing = lines.findIndex((line) => line.includes('<Natural Source Header'));
-  if (opening >= 0 && closing > opening) lines.splice(opening, closing - opening + 1);
-  return lines.join('\n').trimEnd();
 }

@@ -1,4 +1,6 @@
 import {
+  comparableLines,
+  comparableText,
   identityOf,
   MAX_SOURCE_BYTES,
   readSourceHeader,
@@ -40,4 +42,12 @@ export function describeSource(
 
 export function sourceIdentity(bytes: Uint8Array, type: ObjectType, encoding: string | null): SourceIdentity {
   return encoding && TYPES_WITH_IDENTITY.includes(type) ? identityOf(type, decodeText(bytes, encoding)) : {};
+}
+
+/**
+ * Equal for two sources that differ only in line ends, line numbers, sequence numbers, padding, header or
+ * encoding. Give the type where it is known: in a text object, numbers that start the lines can be content.
+ */
+export function essentialText(bytes: Uint8Array, encoding: string, type?: ObjectType): string {
+  return (type === 'T' ? comparableText : comparableLines)(decodeText(bytes, encoding)).join('\n');
 }
