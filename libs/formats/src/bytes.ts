@@ -4,6 +4,11 @@ export interface ByteSource {
   subarray(start: number, end: number): Uint8Array;
 }
 
+/** Where a reader parks what it has unpacked. The result of `keep` reads the bytes back. */
+export interface Scratch {
+  keep(bytes: Uint8Array): () => Uint8Array;
+}
+
 /** A view of the same memory with Buffer's methods. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);

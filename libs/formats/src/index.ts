@@ -1,5 +1,5 @@
 export type { BundleEntry } from './bundle/entry';
-export type { ByteSource } from './bytes';
+export { withBytes, type ByteSource, type Scratch } from './bytes';
 export { bundleEnd, bundleEntry, bundleStart } from './bundle/write-bundle';
 export { planExport } from './export/plan-export';
 export { FormatError, attempt } from './format-error';
@@ -9,8 +9,11 @@ export type {
   ImportedFile,
   ImportedMessageFile,
   ImportedObject,
+  TreeLayout,
+  TreeOptions,
 } from './import/plan';
-export { readImport } from './import/read-import';
+export { readChanges, type FileChange } from './import/read-changes';
+export { readImport, readTree } from './import/read-import';
 export { importRootDepth, naturalFileKind, needsContent } from './layout/file-kinds';
 export { isIgnoredFolder } from './layout/folders';
 export { isMerelyLong } from './layout/object-names';

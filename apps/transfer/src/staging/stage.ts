@@ -36,7 +36,7 @@ export async function stageBatches(
 
   const messageBatches: Batch[] = [];
   for (const { library, path, language, file, bytes, encoding, messages } of plan.messageFiles) {
-    const original = { file, encoding, hash: await contents.put(bytes) };
+    const original = bytes && { file: file!, encoding: encoding!, hash: await contents.put(bytes) };
     const manifest: MessageManifest = { path, language, original, messages };
     messageBatches.push({ library, step: 'messages', manifest: await contents.putJson(manifest) });
   }
@@ -70,7 +70,7 @@ export function findingsOf({ libraries, guessedEncodings, notes, leftOut }: Impo
     libraries: libraries.map(({ name }) => name),
     guessedEncodings,
     notes,
-    rows: leftOut.map((file) => ({ kind: 'file', ...file })),
+    rows: leftOut.map(({ path, status, cause }) => ({ kind: 'file', path, status, cause })),
   };
 }
 

@@ -106,7 +106,7 @@ function describeFile(path: string, type: ObjectType, head: string[], report: Re
 }
 
 function draftMessages(
-  found: Pick<ImportedMessageFile, 'path' | 'library' | 'file' | 'bytes'>,
+  found: Required<Pick<ImportedMessageFile, 'path' | 'library' | 'file' | 'bytes'>>,
   { language, binary }: { language: number; binary: boolean },
   context: ImportContext,
 ): Draft {

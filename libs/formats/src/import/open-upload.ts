@@ -15,6 +15,8 @@ export interface Tree {
   name: string;
   /** Sorted by path, so that the order of the upload does not matter. */
   files: BundleEntry[];
+  /** False if the caller knows that these are only some files of their libraries. */
+  isWhole?: boolean;
 }
 
 const OTHER_ARCHIVES = ['\x1F\x8B', '7z\xBC\xAF', 'Rar!\x1A', '\xFD7zXZ'];
@@ -24,9 +26,13 @@ export async function openUpload(upload: ByteSource, fileName: string, progress:
   const files = isBundle(upload)
     ? readBundle(upload)
     : [{ path: baseName(fileName.replaceAll('\\', '/')), bytes: upload.subarray(0, upload.length) }];
+  return openTree({ name: '', files }, progress);
+}
+
+export async function openTree({ name, files }: Tree, progress: Progress): Promise<Tree> {
   const [only] = files;
   // A file that was named on its own has no folder, and is opened whatever it is called.
-  if (files.length > 1 || !only?.bytes || only.path.includes('/')) return tree(files, '');
+  if (files.length > 1 || !only?.bytes || only.path.includes('/')) return tree(files, name);
   const { path, bytes } = only;
   if (isZip(bytes) || extensionOf(path) === 'ZIP')
     return tree(await unzip(path, bytes, progress), stemOf(path));
@@ -40,7 +46,7 @@ export async function openUpload(upload: ByteSource, fileName: string, progress:
       `${path} is not in Transfer format: record 1 is not a header *H**. Unload with the Transfer option`,
     );
   }
-  return tree(files, '');
+  return { ...tree(files, name), ...(isWorkFile(bytes) && { isWhole: true }) };
 }
 
 async function unzip(path: string, zip: Uint8Array, progress: Progress): Promise<BundleEntry[]> {
@@ -61,6 +67,7 @@ function tree(files: BundleEntry[], archiveName: string): Tree {
   topFolders.delete('__MACOSX');
   const [top = ''] = topFolders.size === 1 ? topFolders : [];
   return {
+    isWhole: archiveName !== '' || !topFolders.has(''),
     name: top === '' || isStandardFolder(top) || isLibrariesFolder(top) ? archiveName : top,
     files: files.toSorted((left, right) => Number(left.path > right.path) - Number(left.path < right.path)),
   };

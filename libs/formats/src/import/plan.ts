@@ -1,13 +1,22 @@
 import type { ObjectType, ProgrammingMode } from '@stowage/natural';
+import type { Scratch } from '../bytes';
 import type { MessageText } from '../messages/message-text';
 
-export interface ImportOptions {
-  fileName: string;
+export interface TreeOptions {
   /** Takes everything, whatever the input says. */
   library?: string;
   /** For the text that is not Unicode. */
   encoding?: string;
+  /** Without it, what is unpacked stays in memory. It must stay open while the plan is used. */
+  scratch?: Scratch;
 }
+
+export interface ImportOptions extends TreeOptions {
+  fileName: string;
+}
+
+/** What `readChanges` has to know of a tree. Plain JSON, which only this library looks into. */
+export type TreeLayout = Record<string, unknown>;
 
 /** Every file of the input is in an object, a message file or `leftOut`. */
 export interface ImportPlan {
@@ -16,9 +25,22 @@ export interface ImportPlan {
   objects: ImportedObject[];
   messageFiles: ImportedMessageFile[];
   /** Skipped is what is no Natural object; rejected is what looks like one but cannot be taken. */
-  leftOut: { path: string; status: 'skipped' | 'rejected'; cause: string }[];
+  leftOut: ({ path: string; status: 'skipped' | 'rejected'; cause: string } & Subject)[];
   notes: { path: string; note: string }[];
   guessedEncodings: { encoding: string; files: number }[];
+  /** False if loose files were named, which say nothing about the rest of their library. */
+  isWhole: boolean;
+  /** False where their absence says nothing, as in a work file without any. */
+  holds: { messages: boolean; resources: boolean };
+  layout: TreeLayout;
+}
+
+/** What a Natural file that was left out stands for, as far as that can be told. */
+export interface Subject {
+  library?: string;
+  name?: string;
+  /** For a message file. */
+  language?: number;
 }
 
 export interface ImportedObject {
@@ -47,8 +69,9 @@ export interface ImportedMessageFile {
   path: string;
   library: string;
   language: number;
-  file: string;
-  bytes: Uint8Array;
-  encoding: string;
+  /** The original. Messages from a work file have none. */
+  file?: string;
+  bytes?: Uint8Array;
+  encoding?: string;
   messages: MessageText[];
 }

@@ -1,11 +1,12 @@
 import type { ByteSource } from '../bytes';
 import { isMerelyLong } from '../layout/object-names';
+import { isWorkFile } from '../transfer/records';
 import { CodePages } from './code-pages';
 import { draftTree } from './draft-tree';
 import type { FoundMessages, FoundObject } from './drafts';
 import { Libraries } from './libraries';
-import { openUpload } from './open-upload';
-import type { ImportedObject, ImportOptions, ImportPlan } from './plan';
+import { openTree, openUpload, type Tree } from './open-upload';
+import type { ImportedObject, ImportOptions, ImportPlan, TreeOptions } from './plan';
 import { Progress, type ProgressListener } from './progress';
 import { Projects } from './projects';
 import { Report } from './report';
@@ -20,9 +21,25 @@ export async function readImport(
   options: ImportOptions,
   onProgress?: ProgressListener,
 ): Promise<ImportPlan> {
-  const [progress, report, projects] = [new Progress(onProgress), new Report(), new Projects()];
+  const progress = new Progress(onProgress);
+  return planOf(await openUpload(upload, options.fileName, progress), options, progress);
+}
+
+/** Reads files that the caller has listed. A single one that is an archive or a work file is opened. */
+export async function readTree(
+  tree: Tree,
+  options: TreeOptions,
+  onProgress?: ProgressListener,
+): Promise<ImportPlan> {
+  const progress = new Progress(onProgress);
+  const opened = await openTree(tree, progress);
+  return planOf({ ...opened, isWhole: tree.isWhole ?? opened.isWhole }, options, progress);
+}
+
+async function planOf(tree: Tree, options: TreeOptions, progress: Progress): Promise<ImportPlan> {
+  const [report, projects] = [new Report(), new Projects()];
   const codePages = new CodePages(options.encoding);
-  const tree = await openUpload(upload, options.fileName, progress);
+  const isUnload = tree.files.every(({ bytes }) => bytes && isWorkFile(bytes));
   const libraries = new Libraries(options.library, tree.name, report);
   const drafts = await draftTree(tree.files.splice(0), projects, { report, libraries, codePages }, progress);
 
@@ -54,6 +71,9 @@ export async function readImport(
     leftOut: report.leftOut,
     notes: report.notes,
     guessedEncodings: countGuesses(objects, keptMessages),
+    isWhole: tree.isWhole ?? true,
+    holds: { messages: !isUnload, resources: !isUnload },
+    layout: {},
   };
 }
 

@@ -1,0 +1,2 @@
+export { fileSource, type FileSource } from './file-source';
+export { ScratchFile } from './scratch-file';
