@@ -1,40 +1,28 @@
-import { readFile, rm } from 'node:fs/promises';
+// Builds the parts that are named, or both, into dist.
+import { mkdir, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 import { build as buildForBrowser } from 'vite';
-import { bundleCli } from './bundle-cli.js';
+import { commandsBundle, serverBundle } from './server-bundle.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const { dependencies } = JSON.parse(await readFile(`${root}package.json`));
-// From their many files, these take long to load.
-const inlined = /^(@nestjs\/.*|rxjs|typeorm|jose|zod|fast-xml-parser|csv-parse)$/;
-// Nest looks for these only when a feature needs them.
-const unusedPeers = ['class-validator', 'class-transformer', '@nestjs/microservices', '@nestjs/websockets'];
-const external = [...Object.keys(dependencies).filter((name) => !inlined.test(name)), ...unusedPeers];
-const services = ['objects', 'predict', 'messages', 'transfer', 'projection', 'gateway'];
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const dist = inProject('dist');
 
-await rm(`${root}dist`, { recursive: true, force: true });
-await build({
-  cwd: root,
-  // It also says that decorators record the types by which Nest injects.
-  tsconfig: 'tsconfig.base.json',
-  platform: 'node',
-  transform: { target: 'node20' },
-  input: {
-    ...Object.fromEntries([...services, 'cli'].map((name) => [name, `apps/${name}/src/main.ts`])),
-    'bench-analyser': 'tools/bench/analyser.js',
-    'analysis-worker': 'apps/predict/src/analysis/analysis-worker.ts',
+const parts = {
+  async server() {
+    await mkdir(dist, { recursive: true });
+    for (const name of await readdir(dist))
+      if (name !== 'console') await rm(join(dist, name), { recursive: true });
+    await build(serverBundle(dist));
+    await build(commandsBundle(join(dist, 'commands')));
   },
-  external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
-  // One flat folder: the code finds the worker and the sample application relative to itself.
-  output: { dir: 'dist', format: 'esm', sourcemap: true },
-});
-await bundleCli({
-  absWorkingDir: root,
-  tsconfig: 'tsconfig.base.json',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'warning',
-});
-await buildForBrowser({ configFile: `${root}apps/console/vite.config.js` });
+  console: () => buildForBrowser({ configFile: inProject('apps/console/vite.config.js') }),
+};
+
+const named = process.argv.slice(2);
+if (!named.every((name) => Object.hasOwn(parts, name))) {
+  console.error(`Usage: node tools/build.js [${Object.keys(parts).join('] [')}]`);
+  process.exit(1);
+}
+for (const name of named.length > 0 ? named : Object.keys(parts)) await parts[name]();

@@ -4,7 +4,7 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFile
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { version, license, engines, dependencies } = JSON.parse(readFileSync(join(root, 'package.json')));
@@ -41,14 +41,12 @@ function writeTypes() {
 
 try {
   await build({
-    entryPoints: [entry],
-    outfile: join(folder, 'index.js'),
+    input: entry,
     tsconfig: join(root, 'tsconfig.base.json'),
-    bundle: true,
     external,
     platform: 'node',
-    format: 'esm',
-    target: 'node20',
+    transform: { target: 'node20' },
+    output: { file: join(folder, 'index.js'), format: 'esm' },
   });
   writeTypes();
   for (const file of ['LICENSE', 'libs/client/README.md'])

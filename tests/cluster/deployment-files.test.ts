@@ -139,8 +139,9 @@ test('the npm package holds the services, the console and the sample, and no sou
   const paths = files.map(({ path }) => path);
   expect(paths).toEqual(
     expect.arrayContaining([
-      'bin/compiled.js',
-      'dist/commands.cjs',
+      'bin/stowage.js',
+      'dist/cli.js',
+      'dist/commands/cli.js',
       'dist/analysis-worker.js',
       'dist/console/index.html',
       'sample/.natural',

@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { lockHome } from '../../apps/cli/src/serve/home-lock';
@@ -34,8 +34,8 @@ beforeAll(async () => {
   scratch = fs.mkdtempSync(join(tmpdir(), 'stowage-test-'));
   holder = join(scratch, 'holder.mjs');
   fs.symlinkSync(modules, join(scratch, 'node_modules'));
-  const entryPoints = [join(import.meta.dirname, 'home-holder.ts')];
-  await build({ entryPoints, outfile: holder, bundle: true, platform: 'node', format: 'esm' });
+  const input = join(import.meta.dirname, 'home-holder.ts');
+  await build({ input, platform: 'node', output: { file: holder, format: 'esm' } });
 
   seed = join(scratch, 'seed');
   const postgres = await startLocalPostgres(seed);
