@@ -35,12 +35,21 @@ export default defineConfig({
     sequence: { sequencer: FaultsFirst },
     projects: [
       project('unit', {
-        include: ['{apps,libs}/*/src/**/*.test.ts', 'tests/{lint,contracts,dictionary}/*.test.ts'],
+        include: [
+          '{apps,libs}/*/src/**/*.test.ts',
+          'tests/{lint,contracts,dictionary}/*.test.ts',
+          'tools/*.test.ts',
+        ],
         ...sharingModules,
       }),
       project('local', { include: ['tests/local/**/*.test.ts'], globalSetup: [postgres], ...sharingModules }),
       project('console', {
         include: ['tests/console/**/*.test.ts'],
+        globalSetup: [postgres],
+        ...sharingModules,
+      }),
+      project('compilers', {
+        include: ['tests/compilers/**/*.test.ts'],
         globalSetup: [postgres],
         ...sharingModules,
       }),

@@ -8,7 +8,6 @@ import { folderWith, stow } from '../support/files';
 import { LEDGER_DDM } from '../support/ledger';
 import { predictOf } from '../support/predict';
 import { useLocalServer } from '../support/stowage';
-import { run as runTool } from '../support/tools';
 
 const local = useLocalServer();
 const { get, put, post, undo, userWith, text: sourceOf } = estateOf(local);
@@ -290,7 +289,7 @@ test('a reader retrieves and keeps a workplan, an editor documents, and only an 
   await reader.api.get('/v1/dictionary/WPL').expect(400);
 });
 
-test('generated SQL runs in Postgres, C compiles with gcc and COBOL with GnuCOBOL, to records of one size', async () => {
+test('generated SQL runs in Postgres', async () => {
   await send('INCORPORATE DDM FROM-PATH=ledger', {}, LEDGER_DDM);
   await run(
     'ADD VE OPEN,FORMAT=A,TYPE=N,VALUES=X',
@@ -310,25 +309,6 @@ test('generated SQL runs in Postgres, C compiles with gcc and COBOL with GnuCOBO
   expect(
     await query(local.databaseUrl, 'SELECT * FROM paid, (SELECT count(*) FROM ledger_entry_count) nested'),
   ).toEqual([{ status: 'O', count: '0' }]);
-
-  const division = (...lines) => lines.map((line) => `       ${line}\n`).join('');
-  const cwd = folderWith({
-    'size.c': `${await generated('LANG-C')}#include <stdio.h>\nint main(void) { printf("%zu", sizeof(struct ledger)); }\n`,
-    'size.cbl':
-      division(
-        'IDENTIFICATION DIVISION.',
-        'PROGRAM-ID. SIZES.',
-        'DATA DIVISION.',
-        'WORKING-STORAGE SECTION.',
-      ) +
-      (await generated('COBOL')) +
-      division('PROCEDURE DIVISION.', 'DISPLAY LENGTH OF LEDGER.'),
-  });
-  await runTool('gcc', ['-Wall', '-Werror', '-pedantic', 'size.c', '-o', 'c'], { cwd });
-  await runTool('cobc', ['-x', 'size.cbl', '-o', 'cobol'], { cwd });
-  expect([Number(await runTool(join(cwd, 'c'), [])), Number(await runTool(join(cwd, 'cobol'), []))]).toEqual([
-    652, 652,
-  ]);
 });
 
 describe('SYSHELP', () => {
