@@ -4,7 +4,6 @@ import { BufferPoolModule } from './buffer-pool/buffer-pool.module';
 import { CatalogModule } from './catalog/catalog.module';
 import { CopyModule } from './copy/copy.module';
 import { DeleteModule } from './delete/delete.module';
-import { EntriesModule } from './entries/entries.module';
 import { LibrariesModule } from './libraries/libraries.module';
 import { LoadModule } from './load/load.module';
 import { PromotionModule } from './promotion/promotion.module';
@@ -20,7 +19,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     CatalogModule,
     CopyModule,
     DeleteModule,
-    EntriesModule,
+
     LibrariesModule,
     LoadModule,
     PromotionModule,

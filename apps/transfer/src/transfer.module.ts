@@ -1,27 +1,25 @@
 import { Module } from '@nestjs/common';
-import { CompletionConsumer } from './completion/completion.consumer';
-import { ExchangeController } from './exchange/exchange.controller';
-import { JobCounts } from './jobs/counts';
-import { JobsController } from './jobs/jobs.controller';
-import { Reports } from './jobs/reports';
-import { PeersController } from './peers/peers.controller';
-import { StagingConsumer } from './staging/staging.consumer';
-import { TransfersController } from './transfers/transfers.controller';
-import { WorkJobs } from './transfers/work-jobs';
-import { WorkConsumer } from './transfers/work.consumer';
-import { LoadRequests } from './upload/requests';
-import { UploadController } from './upload/upload.controller';
-import { WorkFilesController } from './work-files/work-files.controller';
+import { ImportsModule } from './imports/imports.module';
+import { JobsModule } from './jobs/jobs.module';
+import { MirrorsModule } from './mirrors/mirrors.module';
+import { PeersModule } from './peers/peers.module';
+import { RunningModule } from './running/running.module';
+import { SyncModule } from './sync/sync.module';
+import { TransfersModule } from './transfers/transfers.module';
+import { UploadsModule } from './uploads/uploads.module';
+import { WorkFilesModule } from './work-files/work-files.module';
 
 @Module({
-  controllers: [
-    UploadController,
-    ExchangeController,
-    JobsController,
-    WorkFilesController,
-    TransfersController,
-    PeersController,
+  imports: [
+    ImportsModule,
+    JobsModule,
+    MirrorsModule,
+    PeersModule,
+    RunningModule,
+    SyncModule,
+    TransfersModule,
+    UploadsModule,
+    WorkFilesModule,
   ],
-  providers: [Reports, LoadRequests, WorkJobs, JobCounts, StagingConsumer, WorkConsumer, CompletionConsumer],
 })
 export class TransferModule {}

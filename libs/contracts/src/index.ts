@@ -63,6 +63,7 @@ export * from './sets';
 export * from './sources';
 export * from './system-file';
 export * from './transfer/analysis';
+export * from './transfer/batches';
 export * from './transfer/entries';
 export * from './transfer/narrow';
 export * from './transfer/requests';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { form, formSelector, savedForm, storedFile } from './objects';
+import { form, formSelector } from './objects';
 import { resultMessage } from './results';
-import { consistencyToken, contentHash, objectType, timestamp } from './values';
+import { consistencyToken, objectType, timestamp } from './values';
 
 export const MAX_UPLOAD_BYTES = 512 * 1024 * 1024;
 
@@ -32,35 +32,6 @@ export const loadOptions = z.object({
 });
 export type LoadOptions = z.infer<typeof loadOptions>;
 
-/** The content that a staged batch of objects names. */
-export const objectManifest = z.object({
-  steplibs: z.array(z.string()).optional(),
-  /** The contents that transfer holds only as a stretch of another: its hash, the offset and the size. */
-  stretches: z.record(contentHash, z.tuple([contentHash, z.int(), z.int()])),
-  objects: z.array(
-    z.object({
-      path: z.string(),
-      name: z.string(),
-      type: objectType,
-      saved: savedForm.optional(),
-      encodingGuessed: z.boolean(),
-      compiled: storedFile.optional(),
-      user: z.string().optional().describe('Of a compiled file without a source'),
-      savedOnly: z.literal(true).optional(),
-    }),
-  ),
-});
-export type ObjectManifest = z.infer<typeof objectManifest>;
-
-/** The content that a staged message file names. The messages service judges each text. */
-export const messageManifest = z.object({
-  path: z.string(),
-  language: z.int(),
-  original: z.object({ file: z.string(), hash: contentHash, encoding: z.string() }),
-  messages: z.array(z.object({ number: z.number(), short: z.string(), long: z.string().optional() })),
-});
-export type MessageManifest = z.infer<typeof messageManifest>;
-
 export const loadRow = z.object({
   kind: z.enum(['object', 'resource', 'message', 'steplibs', 'file']),
   status: z.enum(['imported', 'replaced', 'unchanged', 'skipped', 'rejected']),
@@ -89,6 +60,10 @@ export const loadFindings = z.object({
   guessedEncodings: z.array(z.object({ encoding: z.string(), files: z.int() })),
   notes: z.array(z.object({ path: z.string(), note: z.string() })),
   rows: z.array(loadRow),
+  absent: z
+    .array(loadRow.pick({ kind: true, library: true, name: true, type: true }))
+    .optional()
+    .describe('Stored in these libraries, but not in the source. An import deletes nothing'),
 });
 export type LoadFindings = z.infer<typeof loadFindings>;
 
@@ -102,7 +77,10 @@ export const loadJob = z.object({
   requestedAt: timestamp,
   options: loadOptions,
   progress: z.object({ done: z.int(), total: z.int() }).describe('Files while reading, then batches'),
-  cause: z.string().optional().describe('Why it failed; nothing was stored'),
+  cause: z
+    .string()
+    .optional()
+    .describe('Why it failed. Nothing was stored, unless it was cancelled or skipped on the way'),
   consistencyToken: consistencyToken.optional(),
 });
 export type LoadJob = z.infer<typeof loadJob>;

@@ -4,7 +4,7 @@ import { loadFindings } from './loads';
 import { objectAddress } from './objects';
 import { resultMessage } from './results';
 import { fileAddress } from './system-file';
-import { libraryName, objectType, printableName, timestamp } from './values';
+import { contentHash, libraryName, objectType, printableName, timestamp } from './values';
 
 /** Two syncs are of the same mirror if all but `kind` and `encoding` agree. */
 export const mirrorSource = z.object({
@@ -25,6 +25,19 @@ export const mirrorSource = z.object({
   encoding: printableName.optional(),
 });
 export type MirrorSource = z.infer<typeof mirrorSource>;
+
+/** What the last sync of a mirror has left. */
+export const syncedMirror = z.object({
+  mirrorId: z.string(),
+  jobId: z.string(),
+  libraries: z.array(z.string()),
+  withSteplibs: z.array(z.string()).describe('The libraries whose steplibs the source names'),
+  commit: gitCommit.optional(),
+  layout: contentHash.optional(),
+  kept: z.int(),
+  asOf: timestamp.describe('When its last change was made'),
+});
+export type SyncedMirror = z.infer<typeof syncedMirror>;
 
 export const mirror = z.object({
   id: z.string(),
@@ -65,7 +78,7 @@ export const syncRow = z.object({
 });
 export type SyncRow = z.infer<typeof syncRow>;
 
-export const syncReport = loadFindings.omit({ rows: true }).extend({
+export const syncReport = loadFindings.omit({ rows: true, absent: true }).extend({
   rows: z.array(syncRow).describe('What differed'),
   files: loadFindings.shape.rows.describe('Those that were skipped or rejected'),
   unchanged: z.int(),

@@ -3,6 +3,8 @@ import { loadFindings } from './loads';
 import { workEntry } from './transfer/entries';
 import { contentHash, printableName } from './values';
 
+/** Of the pieces in which a file is uploaded and kept. */
+export const CHUNK_BYTES = 1024 * 1024;
 export const MAX_ITEMS_PER_PART = 1000;
 /** Of a request with contents, unpacked. It has room for the largest source. */
 export const MAX_PART_BYTES = 24 * 1024 * 1024;

@@ -1,3 +1,4 @@
+export { binaryArray } from './database/binary-array';
 export { deleteAll, findAll, insertAll, upsertAll } from './database/bulk';
 export { Database, type DatabaseOptions, type SchemaDefinition } from './database/database';
 export type { Db } from './database/db';

@@ -1,14 +1,15 @@
 export type { BundleEntry } from './bundle/entry';
-export { withBytes, type ByteSource, type Scratch } from './bytes';
 export { bundleEnd, bundleEntry, bundleStart } from './bundle/write-bundle';
+export { withBytes, type ByteSource, type Scratch } from './bytes';
 export { planExport } from './export/plan-export';
-export { FormatError, attempt } from './format-error';
+export { attempt, FormatError } from './format-error';
+export { packPlan, type ContentGroup } from './import/pack-plan';
 export type {
-  ImportOptions,
-  ImportPlan,
   ImportedFile,
   ImportedMessageFile,
   ImportedObject,
+  ImportOptions,
+  ImportPlan,
   TreeLayout,
   TreeOptions,
 } from './import/plan';

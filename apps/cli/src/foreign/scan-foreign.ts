@@ -2,7 +2,7 @@ import { StowageClient } from '@stowage/client';
 import { counted, type ScannedProgram } from '@stowage/contracts';
 import { decodeText, describeSource } from '@stowage/formats';
 import { classifyFile, type Language } from '@stowage/scanners';
-import { findFiles } from '../import/upload';
+import { findFiles } from '../import/read-paths';
 import { readAt } from '../import/walk';
 
 export interface ScanOptions {

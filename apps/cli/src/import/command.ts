@@ -7,7 +7,7 @@ import type { ImportOptions } from './run-import';
 export function addImportCommand(program: Command): void {
   program
     .command('import')
-    .description('load and stow a project, library folders, loose files, a zip or a Transfer work file')
+    .description('load and stow a project, library folders, loose files, an archive or a work file')
     .argument('<path...>')
     .option('-l, --library <name>', 'put everything into this library')
     .option('--file <DBID.FNR>', 'put the libraries into this system file')

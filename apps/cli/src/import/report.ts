@@ -2,6 +2,7 @@ import { counted, resultLine, type LoadRow, type LoadTotals } from '@stowage/con
 import type { FullReport } from './foreign-programs';
 
 const ORDER: LoadRow['status'][] = ['unchanged', 'imported', 'skipped', 'replaced', 'rejected'];
+const ABSENT_SHOWN = 20;
 const INCLUDED_TYPES = ['C', 'G', 'L', 'A', 'V'];
 
 /** What needs attention comes last, where it stays on the screen. */
@@ -19,6 +20,7 @@ export function importReport(report: FullReport, verbose: boolean, foreignLines:
   const { skipped, rejected } = totals.files;
   return [
     ...listed.map(rowLine),
+    ...absentLines(report.absent ?? [], verbose),
     ...notes.map(({ path, note }) => `Note       ${path}: ${note}`),
     libraries.length > 0 && `Libraries: ${libraries.join(', ')}`,
     totalLine(totals.objects, 'object'),
@@ -35,9 +37,24 @@ export function importReport(report: FullReport, verbose: boolean, foreignLines:
       'To overwrite what is stored, add --replace.',
     staleIncluders &&
       'Copycode, data areas or DDMs were replaced. Unchanged objects that use them keep their XRef data until cataloged again.',
+    report.absent &&
+      `${counted(report.absent.length, 'stored item')} not in the source. An import deletes nothing; "stowage sync" makes the libraries equal to it.`,
     !changed && 'Nothing changed.',
     resultLine(report.result),
   ].filter((line) => typeof line === 'string');
+}
+
+function absentLines(absent: NonNullable<FullReport['absent']>, verbose: boolean): string[] {
+  const shown = verbose ? absent : absent.slice(0, ABSENT_SHOWN);
+  return [
+    ...shown.map(
+      ({ kind, name, library }) =>
+        `Not there  ${kind} ${name} in ${library}: it is stored, but not in the source`,
+    ),
+    ...(shown.length < absent.length
+      ? [`Not there  ${absent.length - shown.length} more, which --verbose lists`]
+      : []),
+  ];
 }
 
 function rowLine({ kind, status, library, name, path, cause }: LoadRow): string {

@@ -1,8 +1,13 @@
-import { setFlagsFromString } from 'node:v8';
 import type { StowageClient } from '@stowage/client';
-import type { LoadReport } from '@stowage/contracts';
+import { ERROR_EXIT_CODE, type LoadReport } from '@stowage/contracts';
+import { FormatError } from '@stowage/formats';
+import { resolve } from 'node:path';
+import { onInterrupt } from '../support/interrupt';
+import { warn } from '../support/output';
 import { Progress } from '../support/progress';
-import { uploadOf } from './upload';
+import { Upload } from '../support/upload';
+import { fileNameOf, OpenFiles, readPaths } from './read-paths';
+import { runPlan } from './send-plan';
 
 export interface ImportOptions {
   library?: string;
@@ -11,38 +16,43 @@ export interface ImportOptions {
   replace?: boolean;
 }
 
-const POLL_MS = 400;
-
-/** Uploads the files and follows the job to its end. */
+/** Reads the files, sends what the server lacks of them, and follows the job to its end. */
 export async function runImport(
   client: StowageClient,
   paths: string[],
-  { library, file, encoding, replace }: ImportOptions,
+  options: ImportOptions,
 ): Promise<LoadReport & { id: string }> {
-  // V8 would let the garbage of a large tree grow to several times what is live.
-  setFlagsFromString('--heap-growing-percent=30');
-  const progress = new Progress();
+  const { library, file, encoding, replace } = options;
+  const [progress, opened] = [new Progress(), new OpenFiles()];
+  const upload = new Upload(client, paths.map((path) => resolve(path)).join('\n'));
+  const start = (index: string) =>
+    client.call('startUploadedImport', {
+      body: { fileName: fileNameOf(paths), library, file, encoding, replace, upload: upload.name, index },
+    });
+  const leave = () => {
+    progress.clear();
+    warn('Cancelled. Nothing was imported, and another run need not send again what has arrived.');
+    process.exit(ERROR_EXIT_CODE);
+  };
   try {
-    const { fileName, body } = uploadOf(paths, (done, total) =>
-      progress.show(`Sending: ${done} of ${total} files`),
+    const {
+      id,
+      status,
+      cause,
+      progress: batches,
+    } = await onInterrupt(leave, async () =>
+      runPlan(client, await readPaths(paths, options, opened, progress), { upload, progress, start }),
     );
-    const query = { fileName, library, file, encoding, replace: replace ? 'true' : 'false' } as const;
-    let job = await client.call('startImport', { query, body });
-    const params = { id: job.id };
-    while (job.status === 'reading' || job.status === 'storing') {
-      const { done, total } = job.progress;
-      const counts =
-        total > 0 ? `: ${done} of ${total} ${job.status === 'reading' ? 'files' : 'batches'}` : '';
-      progress.show(`${job.status === 'reading' ? 'Reading' : 'Storing'}${counts}`);
-      job = await client.call('getImport', { params, query: { waitMs: POLL_MS } }).catch((error: Error) => {
-        throw new Error(
-          `${error.message}. The server has the upload, and will finish import ${params.id} itself`,
-        );
-      });
-    }
-    if (job.status === 'failed') throw new Error(`Nothing was imported. ${job.cause}`);
-    return { ...params, ...(await client.call('getImportReport', { params })) };
+    if (status === 'cancelled' && batches.done > 0)
+      throw new Error(
+        `The import was cancelled after ${batches.done} of ${batches.total} batches. To take those back: stowage undo ${id}`,
+      );
+    if (status !== 'completed') throw new Error(`Nothing was imported. ${cause}`);
+    return { id, ...(await client.call('getImportReport', { params: { id } })) };
+  } catch (error) {
+    throw error instanceof FormatError ? new Error(`Nothing was imported. ${error.message}`) : error;
   } finally {
     progress.clear();
+    opened.close();
   }
 }

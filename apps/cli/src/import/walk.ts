@@ -1,7 +1,7 @@
-import { isUtf8 } from 'node:buffer';
-import { lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
 import { isIgnoredFolder, type BundleEntry } from '@stowage/formats';
 import { MAX_SOURCE_BYTES } from '@stowage/natural';
+import { isUtf8 } from 'node:buffer';
+import { accessSync, constants, lstatSync, readdirSync, readFileSync, type Stats } from 'node:fs';
 
 /** A file to report. Its content is sent if it has a `location`. */
 export interface FoundFile extends Omit<BundleEntry, 'bytes'> {
@@ -42,6 +42,7 @@ function describeFile(location: Buffer, path: string, stats: Stats, isWanted: bo
   if (stats.size > MAX_SOURCE_BYTES) {
     return { path, unreadable: `has ${stats.size} bytes; the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MiB` };
   }
+  accessSync(location, constants.R_OK);
   return {
     path,
     location: location.toString('latin1'),

@@ -1,14 +1,16 @@
-import { resolve } from 'node:path';
 import { SYNTAX_ERROR_CODE } from '@stowage/commands';
-import { shortTime, statisticsLines, textTable, transferRowLines, type RequestOf } from '@stowage/contracts';
+import { shortTime, textTable, type RequestOf } from '@stowage/contracts';
 import type { Command } from 'commander';
+import { resolve } from 'node:path';
 import { connect } from '../support/connect';
-import { print, warnAll } from '../support/output';
+import { print } from '../support/output';
 import { download, upload } from './local-files';
 import { progressOf } from './watch';
 
 export function addTransferCommands(program: Command): void {
-  addJobCommands(program.command('jobs').description('list your transfer jobs; show or cancel one'));
+  addJobCommands(
+    program.command('jobs').description('list your imports, syncs and transfer jobs; show or cancel one'),
+  );
   addWorkFileCommands(
     program
       .command('work-files')
@@ -24,15 +26,16 @@ function addJobCommands(jobs: Command): void {
     .command('list', { isDefault: true })
     .description('the latest jobs, the newest first')
     .action(async () => {
-      const { items } = await connect().call('listTransfers', {});
+      const { items } = await connect().call('listJobs', {});
       print(items, () =>
         textTable([
-          ['Job', 'Function', 'State', 'Requested (UTC)', 'Cause'],
+          ['Job', 'Function', 'State', 'Requested (UTC)', 'Source', 'Cause'],
           ...items.map((job) => [
             job.id,
-            job.function,
+            job.dryRun ? `${job.function} (dry run)` : job.function,
             progressOf(job),
             shortTime(job.requestedAt),
+            job.source,
             job.cause ?? '',
           ]),
         ]),
@@ -43,22 +46,15 @@ function addJobCommands(jobs: Command): void {
     .description('what a job has done so far')
     .argument('<id>')
     .action(async (id: string) => {
-      const report = await connect().call('getTransferReport', { params: { id } });
-      const { job, rows, counters, notes } = report;
-      print(report, () => [
-        `Job ${job.id}: ${job.function}, ${progressOf(job)}${job.cause ? `. ${job.cause}` : ''}`,
-        ...transferRowLines(rows),
-        '',
-        ...statisticsLines(counters),
-      ]);
-      warnAll(notes);
+      const { showJob } = await import('./show-job');
+      await showJob(connect(), id);
     });
   jobs
     .command('cancel')
     .description('end a job after the batch in hand')
     .argument('<id>')
     .action(async (id: string) => {
-      print(await connect().call('cancelTransfer', { params: { id } }), () => [
+      print(await connect().call('cancelJob', { params: { id } }), () => [
         `Job ${id} ends after the batch in hand.`,
       ]);
     });

@@ -1,3 +1,5 @@
+import type { StowageClient } from '@stowage/client';
+import { CHUNK_BYTES, MAX_WORK_FILE_BYTES, type DirectCommandReply } from '@stowage/contracts';
 import { createHash, randomUUID } from 'node:crypto';
 import {
   closeSync,
@@ -13,9 +15,8 @@ import {
 } from 'node:fs';
 import { homedir, hostname } from 'node:os';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { StowageClient } from '@stowage/client';
-import { MAX_WORK_FILE_BYTES, type DirectCommandReply } from '@stowage/contracts';
 import { Progress } from '../support/progress';
+import { Upload } from '../support/upload';
 
 const HEAD_BYTES = 512;
 const REPORT_START = /^\d\d:\d\d:\d\d +\*{5} NATURAL /;
@@ -52,17 +53,34 @@ export async function upload(client: StowageClient, path: string, name: string):
     throw new Error(`Work file ${path} ${stats ? 'is a folder' : 'does not exist'}`);
   if (stats.size > MAX_WORK_FILE_BYTES)
     throw new Error(`${path} is over the limit of ${MAX_WORK_FILE_BYTES / 2 ** 30} GiB`);
-  const [file, progress] = [
-    createReadStream(path, { fd: openSync(path, 'r'), highWaterMark: 2 ** 20 }),
-    new Progress(),
-  ];
-  async function* pieces() {
-    for await (const piece of file) {
-      progress.show(`Uploading ${path}: ${Math.floor((100 * file.bytesRead) / stats!.size)}%`);
-      yield piece as Buffer;
+  const [parts, progress] = [new Upload(client, `work file ${path}`), new Progress()];
+  const chunks: string[] = [];
+  try {
+    for await (const chunk of chunksOf(path)) {
+      chunks.push(await parts.sendOne(chunk));
+      if (stats.size > 0)
+        progress.show(
+          `Uploading ${path}: ${Math.floor((100 * (chunks.length - 1) * CHUNK_BYTES) / stats.size)}%`,
+        );
     }
+    await client.call('putUploadedWorkFile', { query: { name }, body: { upload: parts.name, chunks } });
+  } finally {
+    progress.clear();
   }
-  await client.call('putWorkFile', { query: { name }, body: pieces() }).finally(() => progress.clear());
+}
+
+/** Cut as the server cuts a file that comes whole, so that RESTART finds it unchanged. The last can be empty. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  let rest = Buffer.alloc(0);
+  for await (const piece of createReadStream(path, { fd: openSync(path, 'r'), highWaterMark: CHUNK_BYTES })) {
+    for (
+      rest = Buffer.concat([rest, piece as Buffer]);
+      rest.length >= CHUNK_BYTES;
+      rest = rest.subarray(CHUNK_BYTES)
+    )
+      yield rest.subarray(0, CHUNK_BYTES);
+  }
+  yield rest;
 }
 
 /** The file is replaced only once it is whole, and only if it was a work file. */

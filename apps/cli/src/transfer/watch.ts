@@ -1,11 +1,12 @@
 import type { StowageClient } from '@stowage/client';
-import { isRunning, type TransferJob } from '@stowage/contracts';
+import { isRunning, type Job } from '@stowage/contracts';
+import { onInterrupt } from '../support/interrupt';
 import { warn } from '../support/output';
 import { Progress } from '../support/progress';
 
 const POLL_MS = 1000;
 
-export function progressOf({ status, progress: { done, total } }: TransferJob): string {
+export function progressOf({ status, progress: { done, total } }: Pick<Job, 'status' | 'progress'>): string {
   if (!isRunning({ status })) return status;
   return total > 0 ? `${status} ${Math.floor((100 * done) / total)}%` : `${status} ${done} entries`;
 }
@@ -34,14 +35,15 @@ export async function watching<Reply>(
   };
   // The command itself reports a server that does not answer.
   const timer = setInterval(() => void show().catch(() => undefined), POLL_MS);
-  const onInterrupt = () => void cancel().catch((error: Error) => warn(`stowage: ${error.message}`));
-  process.once('SIGINT', onInterrupt);
   try {
-    return await command();
+    return await onInterrupt(
+      () => void cancel().catch((error: Error) => warn(`stowage: ${error.message}`)),
+      command,
+    );
   } finally {
     isOver = true;
     clearInterval(timer);
-    process.off('SIGINT', onInterrupt);
+
     progress.clear();
   }
 }

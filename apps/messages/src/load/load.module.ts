@@ -1,9 +1,5 @@
 import { Module } from '@nestjs/common';
-import { EntryLoader } from './entry-loader';
-import { ImportLoader } from './import-loader';
 import { MessageLoadConsumer } from './load.consumer';
 
-@Module({
-  providers: [MessageLoadConsumer, EntryLoader, ImportLoader],
-})
+@Module({ providers: [MessageLoadConsumer] })
 export class LoadModule {}

@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
-import type { InputOf } from '@stowage/contracts';
+import type { Access, InputOf } from '@stowage/contracts';
 import type { Caller } from '@stowage/event-store';
-import { CalledBy, Input, Route } from '@stowage/platform';
+import { Allowed, CalledBy, Input, Route } from '@stowage/platform';
 import { LibrariesService } from './libraries.service';
 
 @Controller()
@@ -21,6 +21,11 @@ export class LibrariesController {
   @Route('putLibraryLock')
   lock(@Input() input: InputOf<'putLibraryLock'>, @CalledBy() caller: Caller) {
     return this.service.lock(input, caller);
+  }
+
+  @Route('readDirectory')
+  directory(@Input() input: InputOf<'readDirectory'>, @Allowed() access: Access) {
+    return this.service.directory(input, access);
   }
 
   @Route('readLibraryState')

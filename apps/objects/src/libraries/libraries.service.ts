@@ -1,10 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { formatToken, type InputOf, type ReplyOf } from '@stowage/contracts';
-import { LibraryEntity, type Library } from '@stowage/directory';
-import { Commands, Database, type Caller } from '@stowage/event-store';
-import { lockedProblem, Transport } from '@stowage/platform';
+import { formatToken, type Access, type InputOf, type ReplyOf } from '@stowage/contracts';
+import { LibraryEntity, readable, toStoredObject, type Library, type ObjectRow } from '@stowage/directory';
+import { Commands, Database, sql, type Caller } from '@stowage/event-store';
+import { lockedProblem, readCursor, toPage, Transport } from '@stowage/platform';
 import { isDeepStrictEqual } from 'node:util';
 import { cleanSteplibs, libraryEvent } from './library-events';
+
+const DIRECTORY_PAGE = 2000;
 
 @Injectable()
 export class LibrariesService {
@@ -60,7 +62,20 @@ export class LibrariesService {
 
   async state({ params }: InputOf<'readLibraryState'>): Promise<ReplyOf<'readLibraryState'>> {
     const library = await this.database.pool.findOneBy(LibraryEntity, { name: params.library });
-    return { steplibs: library?.steplibs ?? [], locked: Boolean(library?.locked) };
+    return { steplibs: library?.steplibs ?? [], locked: Boolean(library?.locked), exists: library !== null };
+  }
+
+  async directory(
+    { params, query }: InputOf<'readDirectory'>,
+    access: Access,
+  ): Promise<ReplyOf<'readDirectory'>> {
+    const [name, namespace] = readCursor(query.cursor, ['', '']);
+    const rows = await sql`
+      SELECT *, command_id AS "commandId" FROM object
+      WHERE library = ${params.library} AND (name, namespace) > (${name}, ${namespace}) AND ${readable(access, sql`library`, sql`type`)}
+      ORDER BY name, namespace LIMIT ${DIRECTORY_PAGE + 1}`.rows<ObjectRow>(this.database.pool);
+    const { items, next } = toPage(rows, DIRECTORY_PAGE, (row) => [row.name, row.namespace]);
+    return { items: items.map(toStoredObject), next };
   }
 
   /** A library that holds only messages has no entry here yet. One that projection does not know either is mistyped. */

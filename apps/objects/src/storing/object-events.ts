@@ -8,7 +8,7 @@ export function objectEvent(
   verb: Verb,
   { library, name, type, saved, cataloged }: ObjectState,
   forms: Form[],
-  details: Pick<ObjectChange, 'from' | 'to' | 'keepsXref' | 'revision' | 'xref'> = {},
+  details: Pick<ObjectChange, 'from' | 'to' | 'previous' | 'keepsXref' | 'revision' | 'xref'> = {},
 ): NewEvent {
   return {
     type: `stowage.object.${verb}.v1`,

@@ -22,6 +22,11 @@ export class ConsequencesController {
     return this.service.hashes(input);
   }
 
+  @Route('findIncluders')
+  includers(@Input() input: InputOf<'findIncluders'>) {
+    return this.service.includers(input);
+  }
+
   @Route('findUnmet')
   unmet(@Input() input: InputOf<'findUnmet'>) {
     return this.service.unmet(input);

@@ -7,6 +7,7 @@ import { ServiceConfig } from '@stowage/platform';
 import { Views } from '../freshness/views';
 import { selectAnalysed } from '../references/analyses';
 import type { Place } from '../scope/scope';
+import { includersOf } from './includers';
 import { needsOf } from './needs';
 import { orphanWarnings } from './orphans';
 import { Providers } from './providers';
@@ -57,6 +58,10 @@ export class ConsequencesService {
       const providers = (await Providers.of(place, order)).after([], added);
       return { items: needs.filter((need) => !providers.find(order, need)) };
     });
+  }
+
+  includers({ params, body }: InputOf<'findIncluders'>): Promise<ReplyOf<'findIncluders'>> {
+    return this.read(async ({ db }) => ({ items: await includersOf(db, params.library, body.names) }));
   }
 
   private read<Result>(answer: (place: Place) => Promise<Result>): Promise<Result> {

@@ -62,7 +62,7 @@ export async function deleteFile({ config, caller }: Work, index: number, file: 
 
 /** Writing the same bytes again counts as loading them, so that a job can be run again after a crash. */
 export async function storeFile(
-  { config, caller, request, contents }: Work,
+  { config, caller, request, run }: Work,
   index: number,
   file: File,
 ): Promise<TransferRow> {
@@ -76,7 +76,7 @@ export async function storeFile(
       return rejectedRow(index, file, 'Not Replaced');
     if (!caller.dryRun) {
       const temporary = `${target}.${randomUUID()}.tmp`;
-      await writeFile(temporary, await contents.get(file.hash), { flag: 'wx' });
+      await writeFile(temporary, await run.uploads.get(run.job.upload, file.hash), { flag: 'wx' });
       await rename(temporary, target);
     }
     return rowOf(index, file, existing ? 'Replaced' : 'Loaded');

@@ -2,21 +2,21 @@ import {
   carriedAnalysis,
   hashesOf,
   rejectedRow,
-  type EntryManifest,
+  type BatchItem,
   type EntryOf,
   type LoadRules,
   type WorkEntry,
 } from '@stowage/contracts';
 import type { Packed } from '@stowage/formats';
 import { analysisDocument, type Analysis } from '@stowage/natural';
+import { Batches } from '../jobs/batches';
 import { Work } from '../transfers/work';
-import { Batches } from './batches';
 
 const BYTES_AT_ONCE = 8 * 1024 * 1024;
 const ENTRIES_AT_ONCE = 200;
 
 interface Arrival {
-  item: EntryManifest['items'][number];
+  item: BatchItem<WorkEntry>;
   xref: LoadRules['xref'];
   contents: Packed['contents'];
 }
@@ -65,7 +65,7 @@ export class Incoming {
       else await this.batches.add(item, xref);
       if (!fault) keep.push(...hashesOf(entry).flatMap((hash) => contents.get(hash) ?? []));
     }
-    if (!work.caller.dryRun) await work.contents.putAll(keep);
+    if (!work.caller.dryRun) await work.run.uploads.put(work.run.job.upload, keep);
   }
 }
 

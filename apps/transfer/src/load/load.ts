@@ -14,16 +14,15 @@ import { problemOf, rewrite } from '../transfers/rewrite';
 import { Work, type Outcome } from '../transfers/work';
 import { withSetMembers } from '../unload/select-stored';
 import { piecesOf } from '../work-files/state';
-import { Batches } from './batches';
 import { placed, refusalOf } from './destination';
 import { Incoming } from './incoming';
 import { withTextOptions } from './text';
 
 /** Reads a work file to its end. A scan lists what is selected; a load stages it, or nothing if the file is damaged. */
 export async function load(work: Work): Promise<Outcome> {
-  const { request, order, requested, findings } = work;
-  const mode = { stows: false, removes: false };
-  const batches = new Batches(work, mode);
+  const { request, order, run, findings } = work;
+  const mode = { stows: false };
+  const batches = work.batches(false, () => mode.stows);
   const incoming = new Incoming(work, batches);
   const [done, steplibs] = [new Set(order.done), new Map<string, string[]>()];
   const selectorsFor = setResolver(work);
@@ -31,7 +30,7 @@ export async function load(work: Work): Promise<Outcome> {
 
   const entries = readEntries(withProgress(work), {
     codePage: request.text.codePage,
-    stamp: { user: requested.actor, at: requested.time },
+    stamp: { user: run.job.actor, at: run.job.requestedAt },
     note: (note) => findings.notes.push(`Work file ${request.workFile} ${note}`),
     onHead(head) {
       requireSuitable(head, request);
@@ -104,7 +103,7 @@ async function* withProgress(work: Work): AsyncGenerator<Buffer> {
   let done = 0;
   for await (const piece of piecesOf(work.contents, source)) {
     yield piece;
-    await work.progress((done += piece.length), source.size);
+    await work.run.progress((done += piece.length), source.size);
   }
 }
 

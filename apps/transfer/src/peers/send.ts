@@ -9,7 +9,7 @@ import { atPeer, peerOf, remoteFileOf, targetFileOf } from './peer';
 
 /** Sends sources and messages to a peer, and starts the load there. It does not wait: the peer may be waiting for us. */
 export async function send(work: Work): Promise<Outcome> {
-  const { request, caller, contents, requested } = work;
+  const { request, caller, contents, run } = work;
   const number = request.peer!;
   const peer = peerOf(work.config, number);
   const file = await targetFileOf(peer, number);
@@ -42,7 +42,7 @@ export async function send(work: Work): Promise<Outcome> {
     new InternalWriter({ utility: 'SYSTRANS' }),
     new WorkFileSink(caller.dryRun ? undefined : contents),
   ];
-  await sink.write(writer.start(requested.time));
+  await sink.write(writer.start(run.job.requestedAt));
   await writeAll(work, thinned(), writer, sink);
   const written = await sink.close(writer.end().trailer);
   work.findings.notes.push(
@@ -61,7 +61,7 @@ export async function send(work: Work): Promise<Outcome> {
   } as const;
   await atPeer(number, async () => {
     await peer.call('putWorkFile', { query: { name }, body: piecesOf(contents, written) });
-    await peer.call('startTransfer', { body }, { idempotencyKey: requested.data.jobId });
+    await peer.call('startTransfer', { body }, { idempotencyKey: run.job.id });
   });
   return {};
 }

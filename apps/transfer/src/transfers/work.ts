@@ -1,51 +1,43 @@
 import { StowageClient } from '@stowage/client';
 import {
-  Access,
   NOT_ALLOWED,
   stoppedWarning,
   type ServiceName,
-  type StowageEvent,
   type TransferFindings,
-  type TransferJob,
   type TransferRequest,
   type TransferRow,
 } from '@stowage/contracts';
-import { ContentStore, type Db, type NewEvent } from '@stowage/event-store';
-import { onBehalfOf, ServiceConfig, Transport, UserExits, type Principal } from '@stowage/platform';
-import { WorkJobEntity, type Order, type Staging } from './state';
+import { ContentStore, type Db } from '@stowage/event-store';
+import { ServiceConfig, Transport, UserExits, type Principal } from '@stowage/platform';
+import { Batches } from '../jobs/batches';
+import type { Plan } from '../jobs/job-kind';
+import type { JobRun } from '../jobs/job-run';
+import type { Order } from './order';
 
-const CHECK_INTERVAL_MS = 200;
-
-export class Cancelled extends Error {}
-
-/** A job while it is being read or written: its caller, and its report so far. */
+/** A transfer while it is being read or written: its request, and its report so far. */
 export class Work {
   readonly findings: TransferFindings = { rows: [], notes: [] };
   readonly request: TransferRequest;
   readonly caller: Principal & { dryRun?: boolean };
   private taken = 0;
-  private checkedAt = 0;
+  readonly transport: Transport;
+  readonly contents: ContentStore;
+  readonly db: Db;
 
   constructor(
-    readonly requested: StowageEvent<'stowage.job.requested.v1'>,
+    readonly run: JobRun,
     readonly order: Order,
-    readonly transport: Transport,
     readonly exits: UserExits,
     readonly config: ServiceConfig,
-    readonly contents: ContentStore,
-    readonly db: Db,
-    private readonly onProgress: (progress: TransferJob['progress']) => Promise<void>,
   ) {
     this.request = order.request;
-    this.caller = { actor: requested.actor, access: new Access(order.claims), dryRun: order.dryRun };
+    ({ caller: this.caller, transport: this.transport, contents: this.contents, db: this.db } = run);
   }
 
   client(service: ServiceName): StowageClient {
-    return this.transport.client(service, onBehalfOf(this.caller), {
-      onStopped: (libraries) => {
-        const note = stoppedWarning(libraries);
-        if (!this.findings.notes.includes(note)) this.findings.notes.push(note);
-      },
+    return this.run.client(service, (libraries) => {
+      const note = stoppedWarning(libraries);
+      if (!this.findings.notes.includes(note)) this.findings.notes.push(note);
     });
   }
 
@@ -74,18 +66,11 @@ export class Work {
     if (stops) this.findings.stopped = 'refusal';
   }
 
-  /** Throws `Cancelled` once the job is. */
-  async progress(done: number, total: number): Promise<void> {
-    if (Date.now() - this.checkedAt < CHECK_INTERVAL_MS) return;
-    this.checkedAt = Date.now();
-    if (await this.db.existsBy(WorkJobEntity, { id: this.requested.data.jobId, isCancelling: true }))
-      throw new Cancelled();
-    await this.onProgress({ done, total });
+  /** Cuts its entries into batches. `stows` is asked when one is closed. */
+  batches(removes: boolean, stows = () => false): Batches {
+    const { replace, xref } = this.request;
+    return new Batches(this.run, () => ({ rules: { replace, xref }, removes, stows: stows() }));
   }
 }
 
-/** What a job leaves to be done or recorded once it has been read or written. */
-export interface Outcome {
-  stagings?: Staging[];
-  events?: NewEvent[];
-}
+export type Outcome = Omit<Plan, 'findings'>;

@@ -1,13 +1,12 @@
 import { rowOf } from '@stowage/contracts';
 import { deleteFile } from '../exchange/external-files';
-import { Batches } from '../load/batches';
 import { Work, type Outcome } from '../transfers/work';
 import { selectStored } from './select-stored';
 
 /** FIND reports what is selected. DELETE hands it to objects and messages. */
 export async function findOrDelete(work: Work): Promise<Outcome> {
   const removes = work.request.function === 'delete';
-  const batches = new Batches(work, { stows: false, removes });
+  const batches = work.batches(removes);
   let index = 0;
   for await (const { place, entries } of selectStored(work, removes ? 'delete' : 'read')) {
     for (const entry of entries.filter(({ kind }) => kind !== 'library')) {

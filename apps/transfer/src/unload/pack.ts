@@ -1,4 +1,4 @@
-import { hashesOf, type EntryOf, type WorkEntry } from '@stowage/contracts';
+import { hashesOf, sizeOf, type WorkEntry } from '@stowage/contracts';
 import type { Packed } from '@stowage/formats';
 import { packFile } from '../exchange/external-files';
 import { Work } from '../transfers/work';
@@ -23,9 +23,6 @@ export async function* pack(
     [group, bytes] = [[], 0];
   }
 }
-
-export const sizeOf = ({ saved, cataloged }: EntryOf<'object'>) =>
-  (saved?.size ?? 0) + (cataloged?.source?.size ?? 0) + (cataloged?.compiled?.size ?? 0);
 
 /** XRef data counts only if it is that of the present cataloged form. */
 async function withXrefHashes(

@@ -37,7 +37,7 @@ export async function* selectStored(work: Work, right: Right): AsyncGenerator<Se
           await work.refuse({ ...row, library: place, reason: `you lack the right "${right}" for its type` });
         else if (entry.kind === 'library' || work.takesAnother()) entries.push(entry);
       }
-      await work.progress((count += entries.length), 0);
+      await work.run.progress((count += entries.length), 0);
       yield { place, selector, entries };
       if (work.findings.stopped) return;
     }

@@ -20,7 +20,7 @@ import { selectStored } from './select-stored';
 
 /** Writes the selected entries, or delete instructions, to a work file. */
 export async function unload(work: Work): Promise<Outcome> {
-  const { request, caller, contents, requested } = work;
+  const { request, caller, contents, run } = work;
   const { format = 'internal', utility, installation, text, workFile: name } = request;
   const kind = JSON.stringify(
     format === 'internal'
@@ -43,7 +43,7 @@ export async function unload(work: Work): Promise<Outcome> {
     : earlier
       ? await WorkFileSink.appendingTo(contents, earlier)
       : new WorkFileSink(contents);
-  if (!earlier) await sink.write(writer.start(requested.time));
+  if (!earlier) await sink.write(writer.start(run.job.requestedAt));
 
   const groups = request.function === 'instruct' ? instructions(work) : outgoing(work, format === 'transfer');
   await writeAll(work, groups, writer, sink);

@@ -1,6 +1,6 @@
-import { MAX_WORK_FILE_BYTES, Problem } from '@stowage/contracts';
+import { CHUNK_BYTES, MAX_WORK_FILE_BYTES, Problem } from '@stowage/contracts';
 import { ContentStore } from '@stowage/event-store';
-import { CHUNK_BYTES } from '../upload/chunks';
+import {} from '../uploads/chunks';
 import type { StoredWorkFile } from './state';
 
 /** Collects a work file as chunks in the content store. The trailer is a chunk of its own, so that appending can drop it. */

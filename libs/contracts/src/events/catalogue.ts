@@ -3,6 +3,7 @@ import { accessProfile, apiToken } from '../access';
 import { dictionaryKey, dictionaryObject } from '../dictionary/objects';
 import { loadOptions, loadTotals } from '../loads';
 import { message } from '../messages';
+import { mirror, syncedMirror } from '../mirrors';
 import { form, objectAddress, objectState } from '../objects';
 import { xrefProfile } from '../profiles';
 import { promotion, promotionPath } from '../promotions';
@@ -127,8 +128,15 @@ export const eventData = {
     options: loadOptions,
     chunks: z.array(contentHash),
     claims: contentHash.optional().describe('What the caller was allowed to do'),
+    upload: z.string().optional().describe('Holds its contents until the job ends'),
+    index: contentHash.optional().describe('In place of chunks: what the client has read'),
   }),
-  'stowage.load.planned.v1': z.object({ jobId: z.string(), batches: z.int(), findings: contentHash }),
+  'stowage.load.planned.v1': z.object({
+    jobId: z.string(),
+    batches: z.int(),
+    findings: contentHash,
+    plan: contentHash.optional(),
+  }),
   'stowage.load.staged.v1': batchOfJob.extend({
     library: z.string(),
     step: z.enum(['objects', 'messages', 'object-entries', 'message-entries']),
@@ -159,7 +167,25 @@ export const eventData = {
     cause: z.string().optional(),
     isRefusal: z.boolean().optional(),
   }),
-  'stowage.load.failed.v1': z.object({ jobId: z.string(), cause: z.string() }),
+  'stowage.load.failed.v1': z.object({
+    jobId: z.string(),
+    cause: z.string(),
+    isCancelled: z.literal(true).optional(),
+  }),
+
+  'stowage.sync.requested.v1': ofJob.extend({
+    mirrorId: z.string(),
+    source: z.object({
+      source: z.string(),
+      kind: mirror.shape.kind,
+      ...mirror.pick({ ref: true, library: true, file: true, encoding: true }).shape,
+    }),
+    upload: z.string().describe('Holds its contents until the job ends'),
+    dryRun: z.literal(true).optional(),
+    order: contentHash.describe("The request, with its caller's rights"),
+  }),
+  'stowage.mirror.synced.v1': syncedMirror,
+  'stowage.mirror.removed.v1': z.object({ mirrorId: z.string() }),
 };
 
 export type EventType = keyof typeof eventData;

@@ -6,7 +6,7 @@ const FAMILIES: Record<LogName, RegExp> = {
     /^(library|object|system-file|access-profile|api-token|promotion|promotion-path|webhook|log)\.|^load\.applied/,
   predict: /^(xref|xref-profile|dictionary|set|log)\./,
   messages: /^(message|message-file|log)\.|^load\.applied/,
-  transfer: /^(job|work-file|local-system|log)\.|^load\.(?!applied)/,
+  transfer: /^(job|sync|mirror|work-file|local-system|log)\.|^load\.(?!applied)/,
 };
 
 /** The logs in which events of a type occur. */

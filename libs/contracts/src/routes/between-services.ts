@@ -1,10 +1,11 @@
 import * as z from 'zod';
 import { accessProfile, apiToken } from '../access';
 import { commandSummary, undoneChange } from '../history';
-import { objectAddress } from '../objects';
+import { objectAddress, storedObject } from '../objects';
 import { need, needsOfObject } from '../promotions';
 import { systemFile } from '../system-file';
-import { consistencyToken, objectType } from '../values';
+import { consistencyToken, objectType, pageOf, paging } from '../values';
+import { contentRead } from './contents';
 import { inLibrary, type RouteDefinition } from './route';
 
 const storedFile = systemFile.extend({
@@ -50,7 +51,33 @@ export const serviceRoutes = {
     path: '/internal/libraries/:library',
     summary: 'The steplibs and the lock of a library, which need not exist',
     params: inLibrary,
-    reply: z.object({ steplibs: z.array(z.string()), locked: z.boolean() }),
+    reply: z.object({ steplibs: z.array(z.string()), locked: z.boolean(), exists: z.boolean() }),
+  },
+  readDirectory: {
+    service: 'objects',
+    method: 'GET',
+    path: '/internal/libraries/:library/directory',
+    summary: 'The objects of a library that the caller may read, as they are at this moment',
+    params: inLibrary,
+    query: z.strictObject({ cursor: paging.cursor }),
+    reply: pageOf(storedObject),
+  },
+  readUploadedContents: {
+    ...contentRead,
+    service: 'transfer',
+    path: '/internal/uploads/read',
+    download: true,
+    reply: z.custom<Buffer>(),
+  },
+  findIncluders: {
+    service: 'projection',
+    method: 'POST',
+    path: '/internal/libraries/:library/includers',
+    summary:
+      'The objects whose analysis has looked for one of these names, found or not; without names, for any',
+    params: inLibrary,
+    body: z.strictObject({ names: z.array(z.string()).optional() }),
+    reply: z.object({ items: z.array(z.object({ name: z.string(), includes: z.array(z.string()) })) }),
   },
   undoObjects: { ...undoPart, service: 'objects', path: '/internal/objects/undo' },
   undoMessages: { ...undoPart, service: 'messages', path: '/internal/messages/undo' },

@@ -93,3 +93,6 @@ export function hashesOf(entry: WorkEntry): string[] {
     (hash) => hash !== undefined,
   );
 }
+
+export const sizeOf = ({ saved, cataloged }: EntryOf<'object'>): number =>
+  (saved?.size ?? 0) + (cataloged?.source?.size ?? 0) + (cataloged?.compiled?.size ?? 0);

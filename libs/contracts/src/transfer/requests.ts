@@ -2,8 +2,7 @@ import * as z from 'zod';
 import { counters } from '../counters';
 import { fileAddress } from '../system-file';
 import { consistencyToken, printableName, timestamp } from '../values';
-import type { WorkEntry } from './entries';
-import { loadXref, rewrites, selector, type Selector } from './selectors';
+import { loadXref, rewrites, selector } from './selectors';
 
 export const MAX_WORK_FILE_BYTES = 4 * 1024 ** 3;
 export const DEFAULT_WORK_FILE = '1';
@@ -130,15 +129,3 @@ export const transferReport = transferFindings.extend({ job: transferJob, counte
 export type TransferReport = z.infer<typeof transferReport>;
 
 export const workFile = z.object({ name: z.string(), size: z.int(), writtenAt: timestamp });
-
-/** The content that a staged batch of a work file names. Its entries have their full library names. */
-export interface EntryManifest {
-  items: { index: number; entry: WorkEntry; within?: Selector[] }[];
-  rules: Pick<LoadRules, 'replace' | 'xref'>;
-  /** For a library that the batch creates. */
-  steplibs?: string[];
-  /** Its entries are to be deleted, not stored. */
-  removes: boolean;
-  /** Sources are cataloged as they are stored. */
-  stows: boolean;
-}

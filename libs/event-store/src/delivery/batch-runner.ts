@@ -5,7 +5,7 @@ import type { Db } from '../database/db';
 import type { Logger } from '../logger';
 import { moveCheckpoint, readCheckpoint } from './checkpoints';
 import { countingCrashes } from './crashes';
-import { handleInTraces, type Consumer, type EventHandler } from './handler';
+import { handleInTraces, heavyAmong, type Consumer, type EventHandler } from './handler';
 import { Quarantine, type Triage } from './quarantine';
 import { readStops } from './stops';
 
@@ -88,9 +88,9 @@ export class BatchRunner {
 
   /** Traces the work on the events that pass, and counts the crashes that it causes. */
   private watching({ passed }: Turn, work: (events: StowageEvent[]) => Promise<void>): Promise<void> {
-    const { name, countsOnly } = this.consumer;
+    const { name } = this.consumer;
     const traced = () => handleInTraces(name, passed, work);
-    const heavy = passed.find(({ type }) => type === countsOnly);
+    const [heavy] = heavyAmong(passed, this.consumer);
     return heavy ? countingCrashes(this.database.sidePool, name, heavy, traced) : traced();
   }
 }

@@ -37,9 +37,12 @@ export interface EventHandler<Prepared = unknown> {
 export interface Consumer {
   name: string;
   batchSize: number;
-  /** The only type that costs it work. With this, others do not count towards a batch. */
-  countsOnly?: EventType;
+  /** The only types that cost it work. With this, others do not count towards a batch. */
+  countsOnly?: EventType | EventType[];
 }
+
+export const heavyAmong = (events: StowageEvent[], { countsOnly = [] }: Consumer): StowageEvent[] =>
+  events.filter(({ type }) => [countsOnly].flat().includes(type));
 
 /** Each event names the consumer's span as its trace, so that what it causes follows from there. */
 export function handleInTraces(

@@ -9,7 +9,7 @@ import { Attempts } from './attempts';
 import { BatchRunner } from './batch-runner';
 import { createCheckpoint, Diverged, readCheckpoint, setFault, type Checkpoint } from './checkpoints';
 import type { Feed } from './feed';
-import type { Consumer, EventHandler } from './handler';
+import { heavyAmong, type Consumer, type EventHandler } from './handler';
 import { requireSameLog } from './same-log';
 import { releasedEvents } from './stops';
 
@@ -85,7 +85,7 @@ export class Subscription {
   }
 
   private oneBatch(events: StowageEvent[]): StowageEvent[] {
-    const overflow = events.filter(({ type }) => type === this.consumer.countsOnly)[this.consumer.batchSize];
+    const overflow = heavyAmong(events, this.consumer)[this.consumer.batchSize];
     return overflow ? events.slice(0, events.indexOf(overflow)) : events;
   }
 

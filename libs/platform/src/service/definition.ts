@@ -9,7 +9,7 @@ export interface ConsumerDefinition {
   /** Tells a second consumer of one source from the first. */
   name?: string;
   batchSize: number;
-  countsOnly?: EventType;
+  countsOnly?: EventType | EventType[];
   handler: Type<EventHandler>;
   /** It fills derived tables, so it starts again from the first event when they are rebuilt. */
   rebuilds?: boolean;
@@ -26,8 +26,7 @@ export abstract class ServiceDefinition {
   abstract module: Type;
   /** The services whose addresses it needs. */
   abstract calls: ServiceName[];
-  /** Exempts it from the rule that no other service is called inside a transaction. */
-  abstract callsInTransactions?: true;
+
   abstract storage?: {
     /** The derived tables and their migrations. */
     entities: EntitySchema[];

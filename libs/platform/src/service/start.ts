@@ -39,7 +39,7 @@ export async function startService(
   const shutdown = new Shutdown();
   const storage = createStorage(service, config, logger, {
     readPriority,
-    guard: service.callsInTransactions ? undefined : guard,
+    guard,
   });
   const cache =
     service.usesCache && config.redisUrl ? new RedisCache(config.redisUrl, logger) : new MemoryCache();

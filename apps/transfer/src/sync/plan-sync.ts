@@ -1,0 +1,185 @@
+import { Problem, type StoredObject } from '@stowage/contracts';
+import { findAll, sql } from '@stowage/event-store';
+import { splitLibrary } from '@stowage/natural';
+import { Batches } from '../jobs/batches';
+import type { Plan } from '../jobs/job-kind';
+import type { JobRun } from '../jobs/job-run';
+import type { JobState } from '../jobs/state';
+import { forgetChanges } from '../mirrors/changes';
+import { MirroredLibraryEntity, MirrorEntity } from '../mirrors/state';
+import { Source, type SourceLibrary } from '../sources/source';
+import { analysesDue } from './analyses';
+import { compare, heavyLossIn, pairRenames, type Difference } from './compare';
+import type { SyncFindings, SyncOrder } from './order';
+
+/** Compares a source with what is stored, and stages what makes the two equal. */
+export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Plan> {
+  const { job, db, caller } = run;
+  const { isPartial, isReplay, force } = request;
+  const source = await Source.open(run, request.index, request.file);
+  if (!isPartial && !isReplay && source.libraries.every(({ parts }) => parts.length === 0))
+    throw new Problem(
+      'conflict',
+      `${request.source} holds no Natural object that could be read, so nothing was changed`,
+    );
+
+  const { synced } = (await db.findOneBy(MirrorEntity, { id: job.mirrorId! })) ?? {};
+  const names = [...new Set([...source.libraries.map(({ name }) => name), ...(synced?.libraries ?? [])])];
+  const known = new Map(
+    (
+      await findAll(
+        db,
+        MirroredLibraryEntity,
+        names.map((library) => ({ library })),
+      )
+    ).map((each) => [each.library, each]),
+  );
+  const isInSource = new Set(source.findings.libraries);
+  const others = names.filter((name) => !isInSource.has(name) && known.get(name)?.mirrorId === job.mirrorId);
+  const vanished = isPartial ? [] : others;
+  const libraries = [
+    ...source.libraries,
+    ...vanished.map((name): SourceLibrary => ({ name, given: splitLibrary(name).name, parts: [] })),
+  ];
+  for (const { name } of libraries) caller.access.require('import', name);
+  if (isPartial && source.libraries.some(({ name }) => !synced?.libraries.includes(name)))
+    throw new Problem('invalid-request', 'A partial sync cannot add a library');
+
+  if (!isPartial && !caller.dryRun)
+    await forgetChanges(
+      db,
+      libraries.map(({ name }) => name),
+    );
+  const loads = isPartial ? new Map<string, Load>() : await loadsSoFar(run);
+  const differences: Difference[] = [];
+  for (const library of libraries) {
+    await run.progress(differences.length, libraries.length);
+    const firstSyncAt = known.get(library.name)?.firstSyncAt;
+    const wasSynced = ({ commandId }: StoredObject) => {
+      const load = loads.get(commandId);
+      return (
+        load !== undefined && (load.function === 'sync' || !firstSyncAt || load.requestedAt < firstSyncAt)
+      );
+    };
+    differences.push(
+      await compare(run, source, library, {
+        isPartial,
+        wasSynced,
+        hadSteplibs: synced?.withSteplibs.includes(library.name) ?? false,
+      }),
+    );
+  }
+  pairRenames(differences);
+
+  const { notes } = source.findings;
+  const losses = force || isReplay ? [] : differences.flatMap((each) => heavyLossIn(each) ?? []);
+  const loss = `It would delete ${losses.join(', and ')}. If the source is complete, add --force`;
+  if (losses.length > 0 && !caller.dryRun) throw new Problem('conflict', `${loss}. Nothing was changed`);
+  if (losses.length > 0) notes.push({ path: request.source, note: `a sync would be refused. ${loss}` });
+
+  const unfinished = await unfinishedBefore(run);
+  const changedIncludes = [
+    ...unfinished.flatMap((each) => each.findings.changedIncludes),
+    ...differences.flatMap((each) => each.changedIncludes),
+  ];
+  const jobs = [job.id, ...unfinished.map(({ id }) => id)];
+  const batches = new Batches(run, (library) => ({
+    rules: { replace: 'all', xref: 'N' },
+    removes: false,
+    stows: true,
+    isImport: true,
+    sync: { force, jobs, firstSyncAt: known.get(library)?.firstSyncAt },
+  }));
+  for (const difference of differences) await stage(run, source, difference, batches);
+  await batches.endSequence();
+
+  // A partial sync has read only the libraries that it changes, but their includes can be used in the mirror's others.
+  const users = differences
+    .filter(({ exists }) => exists)
+    .map(({ library, steplibs }) => ({ name: library.name, steplibs }));
+  for (const name of isPartial && changedIncludes.length > 0 ? others : [])
+    users.push({
+      name,
+      ...(await run.transport.client('objects').call('readLibraryState', { params: { library: name } })),
+    });
+  for (const { name, steplibs } of users) {
+    for (const item of await analysesDue(run, name, steplibs, changedIncludes)) await batches.add(item);
+    await batches.flush();
+  }
+
+  const findings: SyncFindings = {
+    ...source.findings,
+    libraries: isPartial ? synced!.libraries : source.findings.libraries,
+    unchanged: differences.reduce((sum, { unchanged }) => sum + unchanged, 0),
+    vanished,
+    withSteplibs: isPartial
+      ? synced!.withSteplibs
+      : source.libraries.filter(({ steplibs }) => steplibs).map(({ name }) => name),
+    layout:
+      request.layout && !caller.dryRun
+        ? await keptLayout(run, request.layout)
+        : isPartial
+          ? synced!.layout
+          : undefined,
+    // A new library has no analyses that a later sync would have to mend.
+    changedIncludes: users.length > 0 ? changedIncludes : [],
+  };
+  return { findings, stagings: await batches.finish() };
+}
+
+async function stage(
+  run: JobRun,
+  source: Source,
+  { library, exists, steplibs, changesSteplibs, doubtful, previous, gone }: Difference,
+  batches: Batches,
+): Promise<void> {
+  if (changesSteplibs || (!exists && library.parts.length > 0))
+    await batches.add({ index: 0, entry: { kind: 'library', library: library.name, steplibs } });
+  for (const item of gone) await batches.add(item);
+  for await (const all of doubtful?.size === 0 ? [] : source.itemsOf(library)) {
+    const items = all.filter(({ index }) => doubtful?.has(index) ?? true);
+    // The drift report needs no content, so none is sent for it.
+    if (!run.caller.dryRun) await source.requireContents(items);
+    for (const item of items) await batches.add({ ...item, previous: previous.get(item.index) });
+    await run.progress(0, 0);
+  }
+  await batches.flush();
+}
+
+type Load = Pick<JobState, 'function' | 'requestedAt'>;
+
+/** By the ID of their command. */
+async function loadsSoFar({ db }: JobRun): Promise<Map<string, Load>> {
+  const rows = await sql`
+    SELECT id, function, requested_at AS "requestedAt" FROM transfer_job
+    WHERE function IN ('sync', 'import', 'load') AND batches > 0`.rows<Load & { id: string }>(db);
+  return new Map(rows.map((row) => [row.id, row]));
+}
+
+/** The mirror's syncs that have ended part-way since its last whole one. What they changed may not have been analysed. */
+async function unfinishedBefore({
+  db,
+  job,
+  contents,
+}: JobRun): Promise<{ id: string; findings: SyncFindings }[]> {
+  const own = sql`mirror_id = ${job.mirrorId} AND is_dry_run IS NULL`;
+  const rows = await sql`
+    SELECT id, findings FROM transfer_job WHERE ${own} AND findings IS NOT NULL AND id <> ${job.id}
+    AND position > (SELECT coalesce(max(position), 0) FROM transfer_job WHERE ${own} AND status = 'completed')`.rows<{
+    id: string;
+    findings: string;
+  }>(db);
+  return Promise.all(
+    rows.map(async ({ id, findings }) => ({ id, findings: await contents.getJson<SyncFindings>(findings) })),
+  );
+}
+
+async function keptLayout({ uploads, job, contents }: JobRun, hash: string): Promise<string> {
+  const layout = await uploads.get(job.upload, hash);
+  try {
+    JSON.parse(layout.toString());
+  } catch {
+    throw new Problem('invalid-request', 'The layout is not JSON');
+  }
+  return contents.put(layout);
+}
