@@ -64,6 +64,20 @@ export default ts.config(
     rules: { '@nx/enforce-module-boundaries': boundaries(services.map((name) => `@stowage/${name}`)) },
   },
   {
+    files: ['apps/*/src/**/*.controller.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          paths: [
+            { name: 'typeorm' },
+            { name: '@stowage/event-store', importNames: ['sql', 'Database'] },
+          ].map((path) => ({ ...path, message: 'A controller leaves the database to its service.' })),
+        },
+      ],
+    },
+  },
+  {
     files: ['libs/{natural,scanners,formats,commands,contracts,dictionary}/src/**/*.ts'],
     ignores: ['**/*.test.ts'],
     rules: {

@@ -66,3 +66,23 @@ test('a missing file, image or heading is noticed, but not in code or on the web
     'gone-too.md',
   ]);
 });
+
+const textOf = (name) => readFileSync(new URL(name, ROOT), 'utf8');
+const sourcesNamedIn = (text) =>
+  [...text.matchAll(/`((?:apps|libs|tests|tools)\/[\w./-]+)`/g)].map(([, path]) => path);
+
+test.each(['docs/architecture.md', 'docs/development.md'])('every source that %s names exists', (name) => {
+  const paths = sourcesNamedIn(textOf(name));
+  expect(paths.length).toBeGreaterThan(10);
+  expect(paths.filter((path) => !existsSync(new URL(path, ROOT)))).toEqual([]);
+});
+
+test('the code on the development page is that of the files it names', () => {
+  const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
+  const page = textOf('docs/development.md');
+  const files = sourcesNamedIn(page).filter((path) => path.endsWith('.ts'));
+  const code = squeezed(files.map(textOf).join('\n'));
+  const examples = [...page.matchAll(/```ts\n([^`]+)```/g)].map(([, example]) => squeezed(example));
+  expect(examples).not.toEqual([]);
+  expect(examples.filter((example) => !code.includes(example))).toEqual([]);
+});

@@ -39,7 +39,12 @@ try {
     root,
     home,
     consoleUrl: `${front.url}/console/`,
-    env: { STOWAGE_HOME: home, STOWAGE_PORT: String(gatewayPort), DATABASE_URL: postgres.url },
+    env: {
+      STOWAGE_HOME: home,
+      STOWAGE_PORT: String(gatewayPort),
+      DATABASE_URL: postgres.url,
+      STOWAGE_CHECK_TRANSACTIONS: 'true',
+    },
   });
   cleanUps.push(server.stop);
   void server.firstServing.then(() => welcome(front, server.cli));
