@@ -8,7 +8,7 @@ import {
 } from '@stowage/contracts';
 import { existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { readJob } from '../direct/input';
+import { readTextFile } from '../direct/input';
 import { connect } from '../support/connect';
 import { isDryRun } from '../support/dry-run';
 
@@ -38,7 +38,7 @@ export async function sendPredict(
     if (to && !existsSync(dirname(to))) throw new Error(`The folder of ${to} does not exist`);
     if (to && existsSync(to) && REPLACE?.toUpperCase() !== 'Y')
       throw new Error(`${to} exists. REPLACE=Y writes over it`);
-    if (from) text = (await readJob(from, options.encoding, from)).join('\n');
+    if (from) text = (await readTextFile(from, options.encoding, from)).join('\n');
   } catch (error) {
     return failedCommand(ERROR_NUMBERS.processing, (error as Error).message);
   }

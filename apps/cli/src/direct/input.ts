@@ -1,6 +1,7 @@
 import { createInterface, type Interface } from 'node:readline';
 import { buffer } from 'node:stream/consumers';
 import { CommandLines, isParameterLine } from '@stowage/commands';
+import { withoutSequenceNumbers } from '@stowage/natural';
 import { readLocalFile } from '../support/local-file';
 import { warn } from '../support/output';
 
@@ -80,18 +81,24 @@ export async function* withParameterLines(
 
 export const linesOf = (text: string) => text.replace(/(\r\n?|\n)$/, '').split(/\r\n?|\n/);
 
-/** A job saved by a Windows editor may be UTF-16. */
-export async function readJob(
+export async function readJob(file: string | undefined, encoding?: string): Promise<string[]> {
+  return withoutSequenceNumbers(await readTextFile(file, encoding, 'the job'));
+}
+
+/** Reads a file, or stdin, in any form that a source may have. */
+export async function readTextFile(
   file: string | undefined,
-  encoding?: string,
-  what = 'the job',
+  encoding: string | undefined,
+  what: string,
 ): Promise<string[]> {
   const bytes = file && file !== '-' ? readLocalFile(file) : await buffer(process.stdin);
-  const { decodeText, describeSource } = await import('@stowage/formats');
+  const { decodeText, describeSource, strayBytesOf } = await import('@stowage/formats');
   const described = describeSource(bytes, 'T', encoding);
   if (described.guessed)
     warn(
       `Warning: ${what} is not Unicode, and was read as ${described.encoding}. --encoding names another code page.`,
     );
+  const stray = strayBytesOf({ bytes, encoding: described.encoding });
+  if (stray) warn(`Warning: in ${what}, ${stray}.`);
   return linesOf(decodeText(bytes, described.encoding));
 }

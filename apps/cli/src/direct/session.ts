@@ -46,6 +46,7 @@ export async function runJob(file: string, options: SessionOptions): Promise<voi
     joinerFor(options),
     await readJob(file, options.encoding),
   ];
+  if (lines.every((line) => /^\s*(?:\/?\*|$)/.test(line))) warn('Warning: the job holds no command.');
   let open: { utility: Utility; hasFailed: boolean } | undefined;
   const read = (input: string[]) =>
     withParameterLines(commandsOf(input, joiner), () => open?.utility === 'predict');

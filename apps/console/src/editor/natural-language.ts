@@ -10,7 +10,7 @@ const CLAUSE_WORDS = new Set(
     /\s+/,
   ),
 );
-const WORD = /^[\p{L}#&@$+][\p{L}\d#&@$_.-]*/u;
+const WORD = /^[\p{L}#&@$§£+][\p{L}\d#&@$§£_.-]*/u;
 
 function token(stream: StringStream): string | null {
   const before = stream.string.slice(0, stream.pos);

@@ -11,7 +11,7 @@ export interface SourceLink {
 
 /** A statement may name its target on a later line. */
 const LINES_SEARCHED = 4;
-const NAME_CHARACTER = '[\\p{L}\\d#&@$_-]';
+const NAME_CHARACTER = '[\\p{L}\\d#&@$§£_-]';
 const LINKED = ['call', 'copycode', 'data-area', 'view', 'resource', 'error'];
 
 /** Analyses the text in hand, so the links hold for copycode and for a source that was saved since its cataloging. */

@@ -1,4 +1,4 @@
-import { parseDdm, sourceLines, type DdmField } from '@stowage/natural';
+import { isDdmFieldLine, parseDdm, sourceLines, standardDdmLines, type DdmField } from '@stowage/natural';
 import { freeShortNames, isGroup, levelOf, type Field } from '../fields/structure';
 import { SQL_FILE_TYPES } from '../metamodel/attributes';
 import { invalid } from '../problems';
@@ -13,14 +13,13 @@ const TYPES: Record<DdmField['kind'], string | undefined> = {
 };
 const LETTERS: Record<string, string> = { GR: 'G', MU: 'M', PE: 'P' };
 const INDENT = ' '.repeat(7);
-const FIELD_LINE = /^[ A-Z] \d .. \S/;
 
 export function readDdm(text: string): DescribedFile[] {
-  const lines = sourceLines(text);
+  const lines = standardDdmLines(sourceLines(text));
   const ddm = parseDdm(lines);
-  if (!ddm) throw invalid('This is no DDM: it lacks the line "DB: ... FILE: ... - NAME"');
+  if (!ddm?.name) throw invalid('This is no DDM: it lacks the line "DB: ... FILE: ... - NAME"');
   const starts = lines
-    .flatMap((line, index) => (FIELD_LINE.test(line) ? index : []))
+    .flatMap((line, index) => (isDdmFieldLine(line) ? index : []))
     .slice(-ddm.fields.length);
   const fields = ddm.fields.map((field, index) =>
     fieldOf(field, lines[starts[index]!]!, lines.slice(starts[index]! + 1, starts[index + 1])),

@@ -1,11 +1,7 @@
 import { CodePageEvidence } from '../text/code-page-evidence';
+import { ebcdicPage } from '../text/ebcdic';
 import { requireEncoding } from '../text/encodings';
-import { isMostlyUtf8, sniffEncoding } from '../text/sniff';
-
-export interface TextEncoding {
-  encoding: string;
-  guessed: boolean;
-}
+import { detectEncoding, type TextEncoding } from '../text/sniff';
 
 /** One file says little about its code page, so the guess is made per library, swayed by the whole import. */
 export class CodePages {
@@ -19,11 +15,15 @@ export class CodePages {
     this.given = given === undefined ? undefined : requireEncoding(given);
   }
 
+  /** The page in which to read a work file that is in EBCDIC. */
+  get givenEbcdic(): string | undefined {
+    return ebcdicPage(this.given)?.name;
+  }
+
   /** Refuses what is not text. Call the result only after every text of the import was examined. */
   examine(library: string, text: Uint8Array, declared?: string): () => TextEncoding {
-    const encoding = sniffEncoding(text, this.given ?? declared);
-    if (encoding) return () => ({ encoding, guessed: false });
-    if (isMostlyUtf8(text)) return () => ({ encoding: 'utf-8', guessed: true });
+    const found = detectEncoding(text, this.given ?? declared);
+    if (found) return () => found;
     const evidence = this.evidence.get(library) ?? new CodePageEvidence();
     this.evidence.set(library, evidence.add(text));
     this.overall.add(text);

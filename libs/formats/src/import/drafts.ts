@@ -13,6 +13,7 @@ import type { Placement } from '../layout/library-folders';
 import { isMerelyLong, objectNameOf } from '../layout/object-names';
 import { baseName, parentOf, stemOf, upperCase } from '../layout/paths';
 import { messageFileText, readMessageFile } from '../messages/message-file';
+import { doubtsAbout, strayBytesOf } from '../text/doubts';
 import { headLines } from '../text/source';
 import { utcTimestamp } from '../timestamps';
 import type { CodePages } from './code-pages';
@@ -76,11 +77,13 @@ export function draftFile(
     const name = checkedName(objectNameOf(path, type, []), type);
     return { path, complete: () => ({ object: { ...common, name, type, compiled: content({}) }, pairKey }) };
   }
-  if (bytes.length === 0) context.report.note(path, 'the source is empty');
   const settledEncoding = context.codePages.examine(library, bytes);
   const complete = () => {
     const source = content(settledEncoding());
-    const described = describeFile(path, type, headLines(source.bytes, source.encoding), context.report);
+    const text = { bytes: source.bytes, encoding: source.encoding };
+    const head = headLines(text.bytes, text.encoding);
+    const described = describeFile(path, type, head, context.report);
+    for (const doubt of doubtsAbout(text, type, head)) context.report.note(path, doubt);
     return { object: { ...common, type, source, ...described }, pairKey };
   };
   return { path, complete };
@@ -117,6 +120,9 @@ function draftMessages(
   const complete = () => {
     const { encoding, guessed } = settledEncoding();
     const messages = readMessageFile(found.bytes, binary, encoding);
+    const stray = strayBytesOf({ bytes: messageFileText(found.bytes, binary), encoding });
+    const doubt = messages.length === 0 ? 'the file holds no message' : stray;
+    if (doubt) context.report.note(found.path, doubt);
     return { messageFile: { ...found, language, encoding, messages }, guessed };
   };
   return { path: found.path, complete };

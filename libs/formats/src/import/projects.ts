@@ -4,8 +4,8 @@ import { isProjectFile } from '../layout/file-kinds';
 import { isLibrariesFolder, isResourceFolder, LIBRARIES_FOLDER } from '../layout/folders';
 import { baseName, parentOf } from '../layout/paths';
 import { readFolderAssignments, readProjectSteplibs, type ProjectSteplibs } from '../project/settings';
-import { decodeText } from '../text/encodings';
-import { sniffEncoding } from '../text/sniff';
+import { decodeText } from '../text/read-text';
+import { detectEncoding } from '../text/sniff';
 import type { Report } from './report';
 import { contentOf } from './triage';
 
@@ -26,7 +26,7 @@ export class Projects {
     report.unlessRefused(file.path, () => {
       const bytes = contentOf(file);
       if (bytes.length > MAX_SETTINGS_BYTES) throw new FormatError('is too large for project settings');
-      const text = decodeText(bytes, sniffEncoding(bytes) ?? 'windows-1252');
+      const text = decodeText(bytes, detectEncoding(bytes)?.encoding ?? 'windows-1252');
       const project = parentOf(file.path);
       const holdsSteplibs = isProjectFile(file.path, '.natural');
       if (holdsSteplibs) this.settings.set(project, { ...readProjectSteplibs(text), path: file.path });

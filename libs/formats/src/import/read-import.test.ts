@@ -6,7 +6,7 @@ import { planExport } from '../export/plan-export';
 import { attempt, FormatError } from '../format-error';
 import { msgFileTexts } from '../messages/msg-file';
 import { bundleOf, workFileOf, zipOf } from '../testing/uploads';
-import { decodeText } from '../text/encodings';
+import { decodeText } from '../text/read-text';
 import { readImport } from './read-import';
 
 const read = (upload, options = {}) => readImport(upload, { fileName: 'upload', ...options });

@@ -1,4 +1,6 @@
 import { FormatError } from '../format-error';
+import { doubtsAbout } from '../text/doubts';
+import { headLines } from '../text/source';
 import type { TransferObject } from '../transfer/transfer-object';
 import { TransferReader } from '../transfer/work-file';
 import { checkedName, type Draft, type ImportContext } from './drafts';
@@ -15,7 +17,7 @@ export async function draftWorkFile(
   progress: Progress,
 ): Promise<Draft[]> {
   const { report } = context;
-  const reader = new TransferReader((note) => report.note(path, note));
+  const reader = new TransferReader((note) => report.note(path, note), context.codePages.givenEbcdic);
   const objects: TransferObject[] = [];
   for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
     for (const object of reader.push(
@@ -48,8 +50,11 @@ function draftObject(path: string, found: TransferObject, context: ImportContext
     ? () => ({ encoding: found.codePage!, guessed: false })
     : context.codePages.examine(library, bytes, found.codePage);
   if (found.warning) context.report.note(path, found.warning);
-  const complete = () => ({
-    object: { path, library, name, type, source: { bytes, ...settledEncoding() }, ...directory },
-  });
+  const complete = () => {
+    const source = { bytes, ...settledEncoding() };
+    for (const doubt of doubtsAbout(source, type, headLines(bytes, source.encoding)))
+      context.report.note(path, doubt);
+    return { object: { path, library, name, type, source, ...directory } };
+  };
   return { path, complete };
 }

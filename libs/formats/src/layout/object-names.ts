@@ -1,5 +1,6 @@
 import {
   namespaceOf,
+  NATIONAL_CHARACTERS,
   objectNameProblem,
   parseDdm,
   readSourceHeader,
@@ -8,6 +9,7 @@ import {
 import { stemOf, upperCase } from './paths';
 
 const MAX_LONG_NAME = 32;
+const UNSAFE_IN_FILE_NAME = new RegExp(`[^A-Z0-9_@$&#+${NATIONAL_CHARACTERS}-]`, 'g');
 const WINDOWS_DEVICE = /^(?:CON|PRN|AUX|NUL|COM\d|LPT\d)$/;
 
 /** The name of the object in a file, given the first lines of its source. */
@@ -16,7 +18,7 @@ export function objectNameOf(path: string, type: ObjectType, head: readonly stri
   const title = type === 'V' ? parseDdm(head)?.name : undefined;
   if (title) return title;
   if (stem.includes('%')) {
-    return stem.replace(/%([2-7][0-9A-F])/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+    return stem.replace(/%[2-7][0-9A-F]|%C[23]%[89AB][0-9A-F]/g, decodeURIComponent);
   }
   // Headers go stale when an object is copied, so only the `#` that a file name has lost is taken.
   return type !== 'V' && readSourceHeader(head).name === `#${stem}` ? `#${stem}` : stem;
@@ -24,7 +26,7 @@ export function objectNameOf(path: string, type: ObjectType, head: readonly stri
 
 /** File stems for an object, the plainest first. An escaped stem is never overruled by a header. */
 export function fileStems(name: string): string[] {
-  const escaped = (text: string) => text.replace(/[^A-Z0-9_@$&#+-]/g, percentEscape);
+  const escaped = (text: string) => text.replace(UNSAFE_IN_FILE_NAME, percentEscape);
   const literal = percentEscape(name.charAt(0)) + escaped(name.slice(1));
   return WINDOWS_DEVICE.test(name) ? [literal] : [escaped(name), literal];
 }

@@ -17,7 +17,7 @@ export function stemOf(path: string): string {
   return baseName(path).replace(/\.[^.]*$/, '');
 }
 
-/** Changes ASCII letters only, so that `ß` does not turn into a valid `SS`. */
+/** Changes only what a name may hold, so that `ß` does not turn into a valid `SS`. macOS writes `Å` as two characters. */
 export function upperCase(name: string): string {
-  return name.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  return name.normalize().replace(/[a-zæøåäöñ]+/g, (letters) => letters.toUpperCase());
 }

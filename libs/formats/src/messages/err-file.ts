@@ -1,18 +1,18 @@
+import { withoutSequenceNumbers } from '@stowage/natural';
 import { FormatError } from '../format-error';
 import { splitLines } from '../text/encodings';
 import { isInUse, messageText, type MessageText } from './message-text';
 
 const MESSAGE_LINE = /^(\d{4})E(?:\s(.*))?$/is;
 const HEAD_LINES = 3;
-const END_OF_FILE_MARK = '\x1A';
 
 /** Reads the text form of a message file. Its head repeats what the folder and the messages say. */
 export function readErrFile(text: string): MessageText[] {
   const found = new Map<number, { short: string; longLines: string[] }>();
   let longLines: string[] | undefined;
   let headLines = 0;
-  for (const [index, line] of splitLines(text).entries()) {
-    if (line.trim() === '' || line.trim() === END_OF_FILE_MARK) continue;
+  for (const [index, line] of withoutSequenceNumbers(splitLines(text)).entries()) {
+    if (line.trim() === '') continue;
     const [, digits, short = ''] = MESSAGE_LINE.exec(line) ?? [];
     if (digits) {
       if (found.has(Number(digits))) throw new FormatError(`line ${index + 1} repeats message ${digits}`);

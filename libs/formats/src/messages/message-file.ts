@@ -1,4 +1,4 @@
-import { decodeText } from '../text/encodings';
+import { decodeText } from '../text/read-text';
 import { readErrFile } from './err-file';
 import type { MessageText } from './message-text';
 import { msgFileTexts, readMsgFile } from './msg-file';

@@ -1,6 +1,6 @@
 import { asBuffer, startsWith } from '../bytes';
 import { FormatError } from '../format-error';
-import { decodeText, splitLines } from '../text/encodings';
+import { decodeCharacters, splitLines } from '../text/encodings';
 import { isInUse, messageText, type MessageText } from './message-text';
 
 /** `width` is the size of the first and last number, and of a text's length. */
@@ -40,7 +40,7 @@ export function msgFileTexts(bytes: Uint8Array): { number: number; text: Uint8Ar
 export function readMsgFile(bytes: Uint8Array, encoding: string): MessageText[] {
   return msgFileTexts(bytes)
     .map(({ number, text }) => {
-      const [short = '', ...longLines] = splitLines(decodeText(text, encoding));
+      const [short = '', ...longLines] = splitLines(decodeCharacters(text, encoding));
       return messageText(number, short, longLines);
     })
     .filter(isInUse);

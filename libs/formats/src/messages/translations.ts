@@ -1,7 +1,7 @@
 import { LANGUAGE_NAMES, languageLabel } from '@stowage/natural';
 import { CsvError, parse } from 'csv-parse/sync';
 import { FormatError } from '../format-error';
-import { decodeText } from '../text/encodings';
+import { decodeText } from '../text/read-text';
 import { describeSource } from '../text/source';
 
 /** The texts that one row gives for one language. */
@@ -11,6 +11,8 @@ export interface Translation {
   language: number;
   short?: string;
   long?: string;
+  /** Why it cannot be taken. It then has no texts. */
+  problem?: string;
 }
 
 interface Row {
@@ -30,30 +32,34 @@ const SPREADSHEET_ERROR = /^(?:#(?:NAME\?|VALUE!|REF!|N\/A|DIV\/0!|WERT!|ERROR!)
 export const translationHeading = (text: 'short' | 'long', language: number) =>
   `${text === 'short' ? 'Short' : 'Long'} ${languageLabel(language)}`;
 
-/** Reads a translators' CSV file as spreadsheets save it. Any fault refuses the whole file. */
+/** Reads a translators' CSV file as spreadsheets save it. A fault in the table refuses the whole file. */
 export function readTranslations(
   bytes: Uint8Array,
   encoding?: string,
 ): { translations: Translation[]; warnings: string[] } {
   const described = describeSource(bytes, 'T', encoding);
   const text = decodeText(bytes, described.encoding).replace(/\r\n?/g, '\n');
-  if (text.includes('\uFFFD') && described.guessed)
+  if (text.includes('\uFFFD') && described.guessed && described.encoding !== 'utf-8')
     throw new FormatError('its encoding is mixed or unknown: save it as UTF-8, or name its code page');
   const { header, rows } = findTable(text);
   const columns = columnsOf(header);
   const ignored = header.cells.filter((cell, index) => cell.trim() && !columns[index]);
 
   const lines = new Map<number, number>();
-  const translations = rows.flatMap((row) => {
+  const translations = rows.flatMap((row): Translation[] => {
     const number = numberOf(row, columns, header);
     if (lines.has(number))
       throw new FormatError(`line ${row.line} repeats message ${number} of line ${lines.get(number)}`);
     lines.set(number, row.line);
-    return translationsOf(row, number, columns);
+    const found = translationsOf(row, number, columns);
+    if (!row.cells.some((cell) => cell.includes('\uFFFD'))) return found;
+    const problem = `line ${row.line} holds a byte that is not valid ${described.encoding}`;
+    return found.map(({ line, language }) => ({ line, number, language, problem }));
   });
   const warnings = [
     ...(translations.length === 0 ? ['The file holds no text.'] : []),
-    ...(described.guessed
+    ...new Set(translations.flatMap(({ problem }) => (problem ? `Not taken: ${problem}.` : []))),
+    ...(described.guessed && described.encoding !== 'utf-8'
       ? [
           `The file is not Unicode, and was read as ${described.encoding}. If that is wrong, undo and name its code page.`,
         ]
@@ -87,7 +93,7 @@ function rowsOf(text: string, delimiter: string, linesAbove: number): Row[] {
   const rows: Row[] = [];
   let line = linesAbove + 1;
   try {
-    parse(text.replace(/\cZ\s*$/, ''), {
+    parse(text, {
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,

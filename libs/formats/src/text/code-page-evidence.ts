@@ -1,6 +1,7 @@
 import { asBuffer } from '../bytes';
 import { GUESSABLE_CODE_PAGES, type CodePage } from './alphabets';
-import { decodeText } from './encodings';
+import { decodeCharacters } from './encodings';
+import { withPlainLineEnds } from './read-text';
 
 const MAX_WORDS = 400;
 /** Keeps one odd file from speaking for a library. */
@@ -20,9 +21,17 @@ const ODD_PAIR_COSTS: [RegExp, number][] = [
   [/(?![a-z][A-Z])\p{Ll}\p{Lu}/gu, 4],
   [/[A-Za-z][\u0370-\u0E7F\u4E00-\u9FFF]|[\u0370-\u0E7F\u4E00-\u9FFF][A-Za-z]/g, 4],
   [/[\u00C0-\u017F](?=[\u00C0-\u017F])/g, 2],
+  [/[\u0386-\u03AB\u0400-\u042F]{2}[\u03AC-\u03CE\u0430-\u045F]/g, 4],
+  // A national letter is rarely a word by itself.
+  [/(?<!\S)(?![àéèêåíáóúøőÀÉÈÅÍÁ])[\u00C0-\u017F](?![\p{L}.])/gu, 3],
+  [/[бвгджзклмнпрстфхцчшщ]й|(?:^|[ аеиоуыэюяй])[ьъы]/giu, 4],
+  [/σ(?!\p{L})|[άέήίόύώ]\p{L}*[άέήίόύώ]/gu, 3],
   [/[ךםןףץς]\p{L}/gu, 3],
   [/\p{L}(?![’´–—])[^\p{L}\p{M}\p{ASCII}\u00A0\u3000-\u303F]\p{L}/gu, 4],
 ];
+/** Signs of amounts and paragraphs, which Natural also allows in names. At the start of a word they are no strays. */
+const LEADING_SIGN = /(?<![\p{L}\P{ASCII}])[£§€](?![\p{Ll}\P{ASCII}])/gu;
+const LEADING_SIGN_COST = 1;
 const FAVOURITE_BONUS = 12;
 
 /** Collects the words that hold bytes beyond ASCII, and finds the code page in which they read best. */
@@ -30,7 +39,7 @@ export class CodePageEvidence {
   private readonly words = new Set<string>();
 
   add(bytes: Uint8Array): this {
-    const buffer = asBuffer(bytes);
+    const buffer = asBuffer(withPlainLineEnds(bytes));
     const limit = Math.min(MAX_WORDS, this.words.size + MAX_WORDS_PER_TEXT);
     for (let at = 0; at < buffer.length && this.words.size < limit; at++) {
       if ((buffer[at] ?? 0) < 0x80) continue;
@@ -54,15 +63,17 @@ export class CodePageEvidence {
 }
 
 function readingCost(sample: Uint8Array, page: CodePage): number {
-  const text = decodeText(sample, page.encoding);
+  const text = decodeCharacters(sample, page.encoding);
+  const unsigned = text.replace(LEADING_SIGN, '');
+  const signCost = LEADING_SIGN_COST * (text.length - unsigned.length);
   const counts = new Map<string, number>();
-  for (const character of text.match(/\P{ASCII}/gu) ?? [])
+  for (const character of unsigned.match(/\P{ASCII}/gu) ?? [])
     counts.set(character, (counts.get(character) ?? 0) + 1);
   const letterCosts = page.alphabets.map((alphabet) =>
     sum([...counts].map(([character, count]) => count * characterCost(character, alphabet))),
   );
   const pairCosts = ODD_PAIR_COSTS.map(([odd, cost]) => cost * (text.match(odd)?.length ?? 0));
-  return page.rarity + Math.min(...letterCosts) + sum(pairCosts);
+  return page.rarity + signCost + Math.min(...letterCosts) + sum(pairCosts);
 }
 
 /** Letter frequencies fall off about geometrically with their rank, in any language. */

@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { asBuffer } from '../bytes';
 import { FormatError } from '../format-error';
+import { ebcdicPage, fitsPage, fromEbcdic, toEbcdic, type EbcdicPage } from './ebcdic';
 
 /** Patterns apply to a name in lower case without its punctuation. */
 const SPELLINGS: [RegExp, string][] = [
@@ -28,6 +29,8 @@ const SPELLINGS: [RegExp, string][] = [
 /** The one name Stowage uses for an encoding: `cp1251` gives `windows-1251`. Undefined if unknown. */
 export function canonicalEncoding(name: string): string | undefined {
   const bare = name.toLowerCase().replace(/[-_\s]/g, '');
+  const ebcdic = ebcdicPage(bare === 'ebcdic' ? '037' : bare);
+  if (ebcdic) return ebcdic.name.toLowerCase().replace(/0(?=\d{4})/, '');
   const spelling = SPELLINGS.find(([pattern]) => pattern.test(bare));
   const canonical = spelling && bare.replace(...spelling);
   return canonical && iconv.encodingExists(canonical) ? canonical : undefined;
@@ -37,7 +40,7 @@ export function requireEncoding(name: string): string {
   const canonical = canonicalEncoding(name);
   if (canonical) return canonical;
   throw new FormatError(
-    `unknown encoding "${name.slice(0, 40)}": expected a name such as windows-1252, iso-8859-2, ibm866 or shift_jis`,
+    `unknown encoding "${name.slice(0, 40)}": expected a name such as windows-1252, iso-8859-2, ibm866, cp037 or shift_jis`,
   );
 }
 
@@ -46,14 +49,61 @@ export function isWideEncoding(encoding: string): boolean {
   return /^utf-(?:16|32)/.test(encoding);
 }
 
-let last = { given: 'utf-8', canonical: 'utf-8' };
+const NEL = 0x85;
+const LINE_FEED = 0x0a;
 
-/** Drops a byte-order mark. Bytes that the encoding lacks become U+FFFD. */
-export function decodeText(bytes: Uint8Array, encoding: string): string {
-  if (encoding !== last.given) last = { given: encoding, canonical: requireEncoding(encoding) };
+/** Both of EBCDIC's line ends become line feeds. */
+function carriedBytes(bytes: Uint8Array, page: EbcdicPage): Buffer {
+  return nelAsLineFeed(fromEbcdic(bytes, page));
+}
+
+export function nelAsLineFeed(bytes: Uint8Array): Buffer {
+  return asBuffer(bytes.map((byte) => (byte === NEL ? LINE_FEED : byte)));
+}
+
+let last: { given: string; canonical: string; page?: EbcdicPage } = { given: 'utf-8', canonical: 'utf-8' };
+
+/** Names repeat, so the last one is remembered. */
+export function resolveEncoding(given: string): { canonical: string; page?: EbcdicPage } {
+  if (given === last.given) return last;
+  const canonical = requireEncoding(given);
+  last = { given, canonical, page: ebcdicPage(canonical) };
+  return last;
+}
+
+/**
+ * Drops a byte-order mark. Bytes that the encoding lacks become U+FFFD. This is for pieces of text, such as
+ * names: a file is read by `decodeText`.
+ */
+export function decodeCharacters(bytes: Uint8Array, encoding: string): string {
+  const { canonical, page } = resolveEncoding(encoding);
+  if (page) return iconv.decode(carriedBytes(bytes, page), page.carrier);
   // Text of one byte a character is quicker to make and to work on.
-  if (!isWideEncoding(last.canonical) && isAscii(bytes)) return asBuffer(bytes).toString('latin1');
-  return iconv.decode(asBuffer(bytes), last.canonical);
+  if (!isWideEncoding(canonical) && isAscii(bytes)) return asBuffer(bytes).toString('latin1');
+  return iconv.decode(asBuffer(bytes), canonical);
+}
+
+/** Throws where the code page lacks a character, rather than write a question mark. */
+export function encodeText(text: string, encoding: string): Buffer {
+  const bytes = encodedWhole(text, encoding);
+  if (bytes) return bytes;
+  const lost = [...text].find((character) => !encodedWhole(character, encoding));
+  throw new FormatError(`holds "${lost ?? '\uFFFD'}", which ${encoding} lacks`);
+}
+
+function encodedWhole(text: string, encoding: string): Buffer | undefined {
+  const page = ebcdicPage(encoding);
+  if (page) {
+    const carried = encodedWhole(text.replaceAll('\x85', '\n'), page.carrier);
+    if (!carried || !fitsPage(carried, page)) return undefined;
+    return toEbcdic(
+      carried.map((code) => (code === LINE_FEED ? NEL : code)),
+      page,
+    );
+  }
+  const bytes = iconv.encode(text, encoding, { addBOM: false });
+  const isWhole = !/\P{ASCII}/u.test(text) || iconv.decode(bytes, encoding, { stripBOM: false }) === text;
+  return isWhole ? bytes : undefined;
 }
 
 export function splitLines(text: string): string[] {

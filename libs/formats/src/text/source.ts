@@ -12,18 +12,21 @@ import {
 } from '@stowage/natural';
 import { attempt, FormatError } from '../format-error';
 import { CodePageEvidence } from './code-page-evidence';
-import { decodeText, requireEncoding } from './encodings';
-import { isMostlyUtf8, sniffEncoding } from './sniff';
+import { decodeCharacters, requireEncoding } from './encodings';
+import { decodeText } from './read-text';
+import { detectEncoding } from './sniff';
 
 export const TOO_LARGE = `is larger than the limit of ${MAX_SOURCE_BYTES / 2 ** 20} MiB`;
 const HEAD_BYTES = 4096;
 
 /** The first lines of a source, where its header and a DDM's title are. */
 export function headLines(bytes: Uint8Array, encoding: string): string[] {
-  const text = decodeText(bytes.subarray(0, HEAD_BYTES), encoding);
-  if (bytes.length <= HEAD_BYTES) return sourceLines(text);
+  if (bytes.length <= HEAD_BYTES) return sourceLines(decodeText(bytes, encoding));
+  const head = decodeCharacters(bytes.subarray(0, HEAD_BYTES), encoding);
   // A cut line could lack its number, and so make the source look unnumbered.
-  return sourceLines(text.slice(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1));
+  const end = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1;
+  if (end > 0 && !head.includes('\0')) return sourceLines(head.slice(0, end));
+  return sourceLines(decodeText(bytes, encoding));
 }
 
 /** Finds the encoding and mode of one source. Resources are not text: do not pass them. */
@@ -33,11 +36,11 @@ export function describeSource(
   encoding?: string,
 ): { encoding: string; guessed: boolean; mode?: ProgrammingMode } {
   const codePage = encoding === undefined ? undefined : requireEncoding(encoding);
-  const known = attempt(() => sniffEncoding(bytes, codePage));
-  if (known instanceof FormatError) throw new FormatError(`the source ${known.message}`);
-  const chosen = known ?? (isMostlyUtf8(bytes) ? 'utf-8' : new CodePageEvidence().add(bytes).guess());
-  const mode = type === 'V' ? undefined : readSourceHeader(headLines(bytes, chosen)).mode;
-  return { encoding: chosen, guessed: known === undefined, ...(mode && { mode }) };
+  const found = attempt(() => detectEncoding(bytes, codePage));
+  if (found instanceof FormatError) throw new FormatError(`the source ${found.message}`);
+  const chosen = found ?? { encoding: new CodePageEvidence().add(bytes).guess(), guessed: true };
+  const mode = type === 'V' ? undefined : readSourceHeader(headLines(bytes, chosen.encoding)).mode;
+  return { ...chosen, ...(mode && { mode }) };
 }
 
 export function sourceIdentity(bytes: Uint8Array, type: ObjectType, encoding: string | null): SourceIdentity {

@@ -1,11 +1,12 @@
+import { isDdmFieldLine, standardDdmLines } from '@stowage/natural';
 import { FormatError } from '../format-error';
 
-const FIELD_LINE = /^[ A-Z] \d .. \S/;
-const NO_PAYLOAD = /^(?:DB:|TYPE:|T L DB|- - --|\s*$|\*+\w* OUTPUT TERMINATED)/i;
+const NO_PAYLOAD = /^(?:DB:|TYPE:| *T +L +DB| *- +- +--|\s*$|\*+\w* OUTPUT TERMINATED)/i;
 const CLOSING_LINE = '******DDM OUTPUT TERMINATED******';
 
 /** The packed lines in which a DDM travels: the reverse of `ddmSource`. */
-export function ddmPayloads(lines: string[]): string[] {
+export function ddmPayloads(written: string[]): string[] {
+  const lines = standardDdmLines(written);
   return [
     ...titleComments(lines),
     ...lines.filter((line) => !NO_PAYLOAD.test(line)).map(payloadOf),
@@ -22,7 +23,7 @@ function titleComments(lines: string[]): string[] {
 }
 
 function payloadOf(line: string): string {
-  if (!FIELD_LINE.test(line)) return line.startsWith('*') ? line : line.trimStart();
+  if (!isDdmFieldLine(line)) return line.startsWith('*') ? line : line.trimStart();
   const column = (offset: number, length = 1) => line.slice(offset, offset + length).padEnd(length);
   const written = column(42, 7).trim();
   const [, digits = '0', decimals = '0'] = /^(\d+)(?:[.,](\d))?$/.exec(written) ?? [];

@@ -1,9 +1,10 @@
 import iconv from 'iconv-lite';
 import { asBuffer, startsWith } from '../bytes';
 import { FormatError } from '../format-error';
-import { decodeText, isWideEncoding } from '../text/encodings';
+import { decodeCharacters, isWideEncoding } from '../text/encodings';
+import { cut, DESCRIPTOR_BYTES } from '../text/fixed-records';
 import { markedEncoding } from '../text/sniff';
-import { DEFAULT_EBCDIC, ebcdicPage, fromEbcdic, type EbcdicPage } from './ebcdic';
+import { DEFAULT_EBCDIC, ebcdicPage, fromEbcdic, type EbcdicPage } from '../text/ebcdic';
 
 export const RECORD_LENGTH = 96;
 export const TAG_LENGTH = 4;
@@ -13,19 +14,24 @@ const MAX_RECORD_BYTES = 4096;
 const HEAD_BYTES = 8192;
 const OPENING = /^\s*(?:\*H\*\*.NAT|\*C\*\* {32}\S)/;
 const EBCDIC_OPENING = '\x5C\xC8\x5C\x5C';
-/** Mainframe files of variable length start each record, and perhaps each block, with four bytes. */
-const DESCRIPTOR_BYTES = 4;
 const EBCDIC_OPENING_OFFSETS = [0, DESCRIPTOR_BYTES, 2 * DESCRIPTOR_BYTES];
 const LINE_END = /\r\n?|\n/;
-const EBCDIC_LINE_END = /\r[\n\x85]?|[\n\x85]/;
+const NEL_LINE_END = /\r[\n\x85]?|[\n\x85]/;
 
 export function isWorkFile(bytes: Uint8Array): boolean {
   const head = bytes.subarray(0, 512);
   const marked = markedEncoding(head);
   return (
     ebcdicOffset(head) !== undefined ||
-    OPENING.test(marked ? decodeText(head, marked) : asBuffer(head).toString('latin1'))
+    OPENING.test(marked ? decodeCharacters(head, marked) : asBuffer(head).toString('latin1'))
   );
+}
+
+/** A conversion from EBCDIC can leave NEL as the line end, in Latin-1 or in UTF-8. The header shows it. */
+function lineEndOf(head: string): RegExp {
+  const nel = /^\*H\*\*[ -~]*\r?(\xC2?\x85)/.exec(head)?.[1];
+  if (!nel) return LINE_END;
+  return nel.length === 1 ? NEL_LINE_END : /\r?\xC2\x85|\r\n?|\n/;
 }
 
 const ebcdicOffset = (head: Uint8Array) =>
@@ -47,6 +53,7 @@ export class RecordSplitter {
   private cut?: (isLast: boolean) => string[];
   private pending = Buffer.alloc(0);
   private count = 0;
+  private lineEnd = LINE_END;
 
   constructor(
     private readonly codePage: string | undefined,
@@ -78,6 +85,7 @@ export class RecordSplitter {
     } else if (marked) this.pending = this.pending.subarray(3);
     if (offset) return (isLast) => this.cutByDescriptors(isLast, offset > DESCRIPTOR_BYTES);
 
+    this.lineEnd = this.ebcdic ? NEL_LINE_END : lineEndOf(this.pending.toString('latin1', 0, HEAD_BYTES));
     const [firstLine = ''] = this.text(this.pending.subarray(0, HEAD_BYTES)).split(this.lineEnd);
     const length = /^(\*H\*\*.{56,}?)\*(?:[CMF]\*\*|E(?:\*\*| {2}|$))/.exec(firstLine)?.[1]?.length;
     return length ? (isLast) => this.cutByLength(length, isLast) : (isLast) => this.cutAtLineEnds(isLast);
@@ -87,16 +95,12 @@ export class RecordSplitter {
     const given = ebcdicPage(this.codePage);
     if (this.codePage && !given)
       throw new FormatError(
-        `is in EBCDIC, not in ${this.codePage}: expected one of 037, 273, 500, 1047, 1140 and 1141`,
+        `is in EBCDIC, not in ${this.codePage}: expected a page such as 037, 273, 500, 1047 or 1141`,
       );
     const page = given ?? ebcdicPage(/\*D04.{17}([\w-]+)/.exec(head)?.[1]);
     if (!page)
       this.note('is in EBCDIC and names no code page, so it was read as 037. LOAD-CODE-PAGE names another');
     return page ?? DEFAULT_EBCDIC;
-  }
-
-  private get lineEnd(): RegExp {
-    return this.ebcdic ? EBCDIC_LINE_END : LINE_END;
   }
 
   private text(bytes: Buffer): string {
@@ -108,10 +112,13 @@ export class RecordSplitter {
     // A carriage return may be the first half of a line end.
     const held = !isLast && text.endsWith('\r') ? 1 : 0;
     const records = text.slice(0, text.length - held).split(this.lineEnd);
-    const overlong = records.findIndex((record) => record.length > MAX_RECORD_BYTES);
+    const overlong = records.findIndex(
+      (record) => record.length > MAX_RECORD_BYTES && /[^\0\cZ]/.test(record.slice(MAX_RECORD_BYTES)),
+    );
     if (overlong >= 0) throw new FormatError(`record ${this.count + overlong + 1} has no line end`);
     const rest = isLast && records.at(-1) ? '' : records.pop()!;
-    this.pending = this.pending.subarray(text.length - rest.length - held);
+    // Only padding gets this long, and it need not pile up.
+    this.pending = this.pending.subarray(text.length - rest.length - held).subarray(0, MAX_RECORD_BYTES + 1);
     return records;
   }
 
@@ -119,9 +126,7 @@ export class RecordSplitter {
     const whole = isLast ? this.pending.length : this.pending.length - (this.pending.length % length);
     const text = this.text(this.pending.subarray(0, whole));
     this.pending = this.pending.subarray(whole);
-    return Array.from({ length: Math.ceil(whole / length) }, (_, index) =>
-      text.slice(index * length, (index + 1) * length).replace(/[\r\n]+$/, ''),
-    );
+    return cut(text, length).map((record) => record.replace(/[\r\n]+$/, ''));
   }
 
   private blockRest = 0;

@@ -6,7 +6,6 @@ import {
   writtenLineNumbers,
   type ObjectType,
 } from '@stowage/natural';
-import iconv from 'iconv-lite';
 import { FormatError } from '../format-error';
 import { splitLines } from '../text/encodings';
 
@@ -39,7 +38,7 @@ export function travellingLines(
   const wantsNumbers = options.lineNumbers && type !== 'V' && type !== 'fdt';
   if (wantsNumbers && lines.length > LAST_LINE_NUMBER)
     throw new FormatError(`has ${lines.length} lines, more than can be numbered`);
-  const keepsNumbers = wantsNumbers && written?.length === lines.length;
+  const keepsNumbers = wantsNumbers && written?.length === lines.length && !written.includes(0);
   const newNumbers = keepsNumbers
     ? numbers
     : wantsNumbers
@@ -99,19 +98,3 @@ function withReferences(lines: string[], numbers: number[], newNumbers: number[]
     labels.has(index) ? line.replace(/^\s*/, (indent) => `${indent}${labels.get(index)} `) : line,
   );
 }
-
-/** Throws where the code page lacks a character, rather than write a question mark. */
-export function encodeText(text: string, encoding: string): Buffer {
-  const bytes = iconv.encode(text, encoding, { addBOM: false });
-  const back = isAsciiText(text) ? text : iconv.decode(bytes, encoding, { stripBOM: false });
-  const lost =
-    back === text
-      ? undefined
-      : [...text].find(
-          (character) => iconv.decode(iconv.encode(character, encoding), encoding) !== character,
-        );
-  if (lost) throw new FormatError(`holds "${lost}", which ${encoding} lacks`);
-  return bytes;
-}
-
-const isAsciiText = (text: string) => !/\P{ASCII}/u.test(text);

@@ -60,8 +60,12 @@ export function transferObject(
   charset: 'latin1' | 'utf8',
   carrier?: string,
 ): TransferObject {
-  const { catalog, directory, lines } = records;
-  const identity = { library: upperCase(field(catalog, 36, 8)), name: upperCase(field(catalog, 44, 32)) };
+  const { directory, lines } = records;
+  const catalog = inColumns(records.catalog);
+  const identity = {
+    library: upperCase(field(catalog, 36, 8)),
+    name: upperCase(nameIn(field(catalog, 44, 32))),
+  };
   const [letter, form] = [field(catalog, 76, 1), field(catalog, 78, 1)];
   const type = catalog.startsWith('*C') ? TRANSFER_TYPES[letter] : catalog.startsWith('*F') ? 'fdt' : 'T';
   if (!type) return { ...identity, problem: `has the unknown type letter "${letter}"` };
@@ -90,6 +94,16 @@ export function transferObject(
     ...(codePage && !codePage.startsWith('utf-') && { codePage }),
     ...(warning && { warning }),
   };
+}
+
+/** No name holds Â or Ã, so these are the national characters in UTF-8. */
+function nameIn(bytes: string): string {
+  return /[\xC2\xC3][\x80-\xBF]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+}
+
+/** After a conversion to UTF-8, a national character has pushed the type letter off its column. */
+function inColumns(catalog: string): string {
+  return catalog.charAt(76) === ' ' ? nameIn(catalog) : catalog;
 }
 
 function directoryData(directory: ObjectRecords['directory']): DirectoryData {

@@ -1,11 +1,12 @@
 import { versionDigits, type EntryOf, type SavedForm, type TextOptions } from '@stowage/contracts';
 import { FormatError } from '../format-error';
-import { decodeText, isWideEncoding, requireEncoding, splitLines } from '../text/encodings';
+import { ebcdicPage, fitsPage, toEbcdic, type EbcdicPage } from '../text/ebcdic';
+import { encodeText, isWideEncoding, requireEncoding, splitLines } from '../text/encodings';
+import { decodeText } from '../text/read-text';
 import type { Packed, WorkFileWriter } from '../work-files/packed';
 import { ddmPayloads } from './ddm-payloads';
-import { ebcdicPage, fitsPage, toEbcdic, type EbcdicPage } from './ebcdic';
 import { PADDING_UNIT, RECORD_LENGTH, TAG_LENGTH, withoutPadding } from './records';
-import { converted, encodeText, travellingLines, type RuleCode } from './text-options';
+import { converted, travellingLines, type RuleCode } from './text-options';
 import { TRANSFER_TYPES } from './transfer-object';
 
 const PAYLOAD_LENGTH = RECORD_LENGTH - TAG_LENGTH;
@@ -64,7 +65,7 @@ export class TransferWriter implements WorkFileWriter {
     bytes: Uint8Array,
   ): string[] {
     if (type === 'V' && !saved.ddm) throw new FormatError('is a DDM without a title line');
-    const encoding = this.codePage ?? (isWideEncoding(saved.encoding!) ? 'utf-8' : saved.encoding!);
+    const encoding = this.codePage ?? travellingEncoding(saved.encoding!);
     const travelling = travellingLines(decodeText(bytes, saved.encoding!), type, this.options, this.ruleCode);
     const lines = this.encoded(type === 'V' ? ddmPayloads(travelling) : travelling, encoding);
     const [letter, place, time] = [
@@ -120,6 +121,11 @@ export class TransferWriter implements WorkFileWriter {
     const bytes = Buffer.from(padded.join(''), 'latin1');
     return this.ebcdic ? toEbcdic(bytes, this.ebcdic) : bytes;
   }
+}
+
+/** The records around a source are ASCII, so its own encoding must fit in with that. */
+function travellingEncoding(stored: string): string {
+  return isWideEncoding(stored) ? 'utf-8' : (ebcdicPage(stored)?.carrier ?? stored);
 }
 
 function sourceRecords(line: string): string[] {

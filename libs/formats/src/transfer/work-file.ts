@@ -9,7 +9,8 @@ const TAG = /^[*-][A-Z][A-Z0-9* ]{2}$/;
 const DIRECTORY_TAG = /^\*D0[1-4]$/;
 /** An object; and a message and an FDT, which are records of Stowage's own. */
 const OPENING_TAGS = ['*C**', '*M**', '*F**'];
-const END_OF_FILE_MARK = '\x1A';
+/** Blanks, and what pads the end of a file. In EBCDIC, the byte of DOS's end mark is read as U+0092. */
+const PADDING = /^[\s\0\cZ\x92]*$/;
 
 /** Reads a Transfer file piece by piece, and reports through `note` what it passes over. */
 export class TransferReader {
@@ -40,8 +41,8 @@ export class TransferReader {
   /** Returns the object that this record brings to an end, if any. */
   private take(padded: string): TransferObject | undefined {
     this.number++;
-    const record = withoutPadding(padded);
-    if (record.trim() === '' || record === END_OF_FILE_MARK) return undefined;
+    const record = withoutPadding(padded.startsWith('*E') ? padded.replace(/[\0\cZ\x92]/g, ' ') : padded);
+    if (PADDING.test(record)) return undefined;
     const tag = record.slice(0, TAG_LENGTH).padEnd(TAG_LENGTH);
     if (record.includes('\0')) throw this.damaged('holds binary data');
     if (!TAG.test(tag)) throw this.damaged('does not start with a tag such as *S**');

@@ -1,10 +1,10 @@
 import { startsWith } from '../bytes';
 import { attempt, FormatError } from '../format-error';
 import { CodePageEvidence } from '../text/code-page-evidence';
-import { decodeText, requireEncoding, splitLines } from '../text/encodings';
-import { isMostlyUtf8, sniffEncoding } from '../text/sniff';
+import { decodeCharacters, requireEncoding, splitLines } from '../text/encodings';
+import { detectEncoding } from '../text/sniff';
 import { sourceIdentity } from '../text/source';
-import { ebcdicPage } from '../transfer/ebcdic';
+import { ebcdicPage } from '../text/ebcdic';
 import { isWorkFile } from '../transfer/records';
 import type { TransferObject } from '../transfer/transfer-object';
 import { TransferReader } from '../transfer/work-file';
@@ -77,9 +77,9 @@ function transferEntries({ codePage, stamp, onHead, note }: Reading) {
   const guesses = new Set<string>();
 
   function encodingOf(bytes: Uint8Array, declared?: string): string {
-    const known = sniffEncoding(bytes, given ?? declared);
-    const encoding = known ?? (isMostlyUtf8(bytes) ? 'utf-8' : evidence.add(bytes).guess());
-    if (!known && guesses.size < guesses.add(encoding).size)
+    const found = detectEncoding(bytes, given ?? declared);
+    const encoding = found?.encoding ?? evidence.add(bytes).guess();
+    if (found?.guessed !== false && guesses.size < guesses.add(encoding).size)
       note(
         `names no code page that fits some texts, which were read as ${encoding}. LOAD-CODE-PAGE names another`,
       );
@@ -95,7 +95,7 @@ function transferEntries({ codePage, stamp, onHead, note }: Reading) {
     if (encoding instanceof FormatError) return { library, name, problem: encoding.message };
     if (object.warning) note(`${library}/${name}: ${object.warning}`);
     if (message) {
-      const lines = splitLines(decodeText(bytes, encoding)).slice(0, -1);
+      const lines = splitLines(decodeCharacters(bytes, encoding)).slice(0, -1);
       const short = message.hasShort ? lines.shift() : undefined;
       return {
         entry: {

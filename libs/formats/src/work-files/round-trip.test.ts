@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { FormatError } from '../format-error';
-import { decodeText } from '../text/encodings';
-import { ebcdicPage, fromEbcdic, toEbcdic } from '../transfer/ebcdic';
+import { decodeText } from '../text/read-text';
+import { ebcdicPage, fromEbcdic, toEbcdic } from '../text/ebcdic';
 import { TransferWriter } from '../transfer/transfer-writer';
 import { InternalWriter } from './internal-format';
 import { sha256 } from './packed';

@@ -7,7 +7,7 @@ import { asBuffer, startsWith } from '../bytes';
 import { FormatError } from '../format-error';
 import { naturalFileKind, needsContent } from '../layout/file-kinds';
 import { CodePageEvidence } from '../text/code-page-evidence';
-import { decodeText } from '../text/encodings';
+import { decodeCharacters } from '../text/encodings';
 import { TOO_LARGE } from '../text/source';
 import { packedBytes, readZipDirectory, type ZipEntry } from './directory';
 
@@ -34,7 +34,7 @@ export async function* readZip(bytes: Uint8Array): AsyncGenerator<BundleEntry> {
   const legacyEncoding = legacyNameEncoding(entries);
   for (const entry of entries) {
     const name = entry.unicodeName ?? entry.name;
-    const path = (isUtf8(name) ? name.toString() : decodeText(name, legacyEncoding))
+    const path = (isUtf8(name) ? name.toString() : decodeCharacters(name, legacyEncoding))
       .replaceAll('\\', '/')
       .replace(/^(?:\.\/)+/, '');
     if (path === '' || path.endsWith('/')) continue;

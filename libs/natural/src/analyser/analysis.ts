@@ -2,7 +2,7 @@ import type { ObjectType, ProgrammingMode } from '../objects/types';
 import type { Via } from './via';
 
 /** Stored with each result: raise it whenever the same source would give another result. */
-export const ANALYSER_VERSION = 1;
+export const ANALYSER_VERSION = 2;
 
 export const DYNAMIC_TARGET = '*DYNAMIC';
 export const DYNAMIC_NUMBER = '*DYN';

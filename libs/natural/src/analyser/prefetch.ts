@@ -2,7 +2,7 @@ import type { IncludeResolver } from './analysis';
 import { MAX_COPYCODE_DEPTH, MAX_INCLUDES } from './limits';
 
 const LIKELY_NAME =
-  /(?:(INCLUDE)|(?:LOCAL|PARAMETER|GLOBAL)\s+(USING)|VIEW(?: +OF)?|(MAP|FORM)) +['"]?([\w#+@$-]{1,32})/g;
+  /(?:(INCLUDE)|(?:LOCAL|PARAMETER|GLOBAL)\s+(USING)|VIEW(?: +OF)?|(MAP|FORM)) +['"]?([\w#+@$\xA3-\xFF-]{1,32})/g;
 
 /**
  * Asks at once for what these sources seem to include, so that a resolver which remembers its answers

@@ -1,4 +1,7 @@
+import { isDdmFieldLine, standardDdmLines } from './layouts';
+
 export interface Ddm {
+  /** Empty in the DDM editor's layout, whose title names only the file in the database. */
   name: string;
   dbid: number;
   fnr: number;
@@ -21,22 +24,25 @@ export interface DdmField {
 }
 
 /** The numbers are three or five columns wide, so the title has no fixed offsets. */
-const TITLE = /^DB:\s*(\d+)\s+FILE:\s*(\d+)\s+-\s+(\S{1,32})/i;
-const FIELD_LINE = /^[ A-Z] \d .. \S/;
+const TITLE = /^DB:\s*(\d+)\s+FILE:\s*(\d+)\s+-(?:\s+(\S{1,32})|$)/i;
 const FIELD_KINDS: Record<string, DdmField['kind']> = { G: 'group', M: 'multiple', P: 'periodic' };
 
 /** Reads a DDM source. Undefined if it has no title line. */
-export function parseDdm(lines: readonly string[]): Ddm | undefined {
+export function parseDdm(written: readonly string[]): Ddm | undefined {
+  const lines = standardDdmLines(written);
   const titleIndex = lines.findIndex((line) => TITLE.test(line));
-  const [, dbid, fnr, name] = TITLE.exec(lines[titleIndex] ?? '') ?? [];
-  if (!name) return undefined;
-  const fieldLines = lines.slice(titleIndex + 1).filter((line) => FIELD_LINE.test(line));
-  return {
-    name: name.toUpperCase(),
-    dbid: Number(dbid),
-    fnr: Number(fnr),
-    fields: fieldLines.map(readField),
-  };
+  const [, dbid, fnr, name = ''] = TITLE.exec(lines[titleIndex] ?? '') ?? [];
+  if (!dbid) return undefined;
+  const fields = lines
+    .slice(titleIndex + 1)
+    .filter(isDdmFieldLine)
+    .map(readField);
+  return { name: name.toUpperCase(), dbid: Number(dbid), fnr: Number(fnr), fields };
+}
+
+/** The fields of a DDM source, even if it has no title line. */
+export function ddmFields(lines: readonly string[]): DdmField[] {
+  return parseDdm(lines)?.fields ?? standardDdmLines(lines).filter(isDdmFieldLine).map(readField);
 }
 
 function readField(line: string): DdmField {

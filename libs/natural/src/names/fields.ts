@@ -3,7 +3,7 @@ import { cachedPerSource, Includes } from '../analyser/includes';
 import { MAX_DATA_AREAS } from '../analyser/limits';
 import { withMembers, type ViewDefinition } from '../data/definitions';
 import type { FieldUse, ViewUse } from '../data/view-uses';
-import { parseDdm } from '../ddm/parse-ddm';
+import { ddmFields } from '../ddm/parse-ddm';
 import type { Token } from '../lexer/token';
 import { sourceLines } from '../source/lines';
 import { wholeStatement, type Statement } from '../statements/statement';
@@ -13,7 +13,7 @@ const SEARCH_USAGES: Record<string, string> = { H: 'H', N: 'L', '': 'L' };
 
 /** The fields of a DDM by name, each with its members. */
 const layoutOf = cachedPerSource(({ text }) => {
-  const fields = parseDdm(sourceLines(text))?.fields ?? [];
+  const fields = ddmFields(sourceLines(text));
   const layout = new Map<string, { descriptor: string; members: string[] }>();
   const groups: { level: number; members: string[] }[] = [];
   for (const { name, level, descriptor = '' } of fields) {

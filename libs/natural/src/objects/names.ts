@@ -1,10 +1,13 @@
 import type { Namespace } from './types';
 
 const LIBRARY_NAME = /^[A-Z][A-Z0-9_-]{0,7}$/;
-const OBJECT_NAME = /^(?:[A-Z]|[#+](?=.))[A-Z0-9_/@$&#-]{0,7}$/;
-const DDM_NAME = /^[A-Z][A-Z0-9_/@$&#-]{0,31}$/;
+/** What national EBCDIC code pages have in the places of `#`, `@` and `$`. */
+export const NATIONAL_CHARACTERS = '§£ÆØÅÄÖÑ';
+const LETTER = `A-Z${NATIONAL_CHARACTERS}`;
+const OBJECT_NAME = new RegExp(`^(?:[${LETTER}]|[#+](?=.))[${LETTER}0-9_/@$&#-]{0,7}$`);
+const DDM_NAME = new RegExp(`^[${LETTER}][${LETTER}0-9_/@$&#-]{0,31}$`);
 const MAX_RESOURCE_NAME = 253;
-const OTHER_NAME = /^[A-Z0-9_/@$&#+-]+$/;
+const OTHER_NAME = new RegExp(`^[${LETTER}0-9_/@$&#+-]+$`);
 const OTHER_NAME_LENGTHS: Partial<Record<Namespace, number>> = { debug: 12, rule: 32 };
 
 /** Why an upper-cased name cannot be a library's, or undefined if it can. */

@@ -26,6 +26,51 @@ describe('sourceLines', () => {
     expect(sourceLines('Prices\n2024 rose')).toEqual(['Prices', '2024 rose']);
   });
 
+  it('makes comments of what a listing prints around and between its pages', () => {
+    const title = (page) => `2024-01-05  Program P  Library DEV  ${page}`;
+    const listing = [
+      title(1),
+      "0010 * CALLNAT 'OLD'",
+      title(2),
+      "0020 CALLNAT 'NEW'",
+      '0030 END',
+      'End of list',
+    ];
+    expect(sourceLines(listing.join('\n'))).toEqual([
+      `* ${title(1)}`,
+      "* CALLNAT 'OLD'",
+      `* ${title(2)}`,
+      "CALLNAT 'NEW'",
+      'END',
+      '* End of list',
+    ]);
+  });
+
+  it('keeps a line that was added to numbered code', () => {
+    expect(sourceLines("0010* note\nFETCH 'A'\n0020END")).toEqual(['* note', "FETCH 'A'", 'END']);
+  });
+
+  it('keeps a numbered table in a text', () => {
+    const lines = ['Codes', '0010 Open', '0020 Closed'];
+    expect(sourceLines(lines.join('\n'))).toEqual(lines);
+  });
+
+  it.each([
+    ['in columns 73 to 80', (line, number) => `${line.padEnd(72)}0000${number}`],
+    ['with initials', (line, number) => `${line.padEnd(72)}PRI0${number}`],
+    ['that an edit has moved', (line, number) => `${line.padEnd(line === 'END' ? 70 : 72)}0000${number}`],
+    ['in columns 1 to 8', (line, number) => `0000${number}${line}`],
+    ['in columns 1 to 6', (line, number) => `00${number} ${line}`],
+  ])('strips sequence numbers %s', (_, write) => {
+    const lines = ['*'.repeat(72), '', '  WRITE 1', 'END'];
+    expect(sourceLines(lines.map((line, index) => write(line, `0${index + 1}00`)).join('\n'))).toEqual(lines);
+  });
+
+  it('keeps a number that happens to stand in columns 73 to 80', () => {
+    const lines = ['* changed'.padEnd(72) + '20240105', 'WRITE 1', 'END'];
+    expect(sourceLines(lines.join('\n'))).toEqual(lines);
+  });
+
   it('gives no lines for an empty text', () => {
     expect(sourceLines('')).toEqual([]);
   });

@@ -1,9 +1,11 @@
+import { NATIONAL_CHARACTERS } from '../objects/names';
 import type { Via } from '../analyser/via';
 import type { Cursor } from '../lexer/cursor';
 import { wordSet } from '../lexer/token';
 import type { Context, StatementFamily } from './context';
 import { recordCall, reportMissing, takeOperand } from './operands';
 
+const COMMAND_START = new RegExp(`^[A-Z#+&${NATIONAL_CHARACTERS}]`);
 const SYSTEM_COMMANDS = wordSet(`
   AIV BUS CAT CATALL CATALOG CHECK CLEAR CMS COMPOPT CPINFO DELETE DUMP E EDIT EDT FIN GLOBALS HELP INPL KEY L
   LAST LASTMSG LIST LOGOFF LOGON MAIL MAINMENU NATLOAD NATUNLD NOCOPT NOCSHOW NOCSTAT PROFILE PURGE READ REGISTER
@@ -59,5 +61,5 @@ export function programOfCommand(command: string): string | undefined {
   const [first = '', ...rest] = command.split(/[\s,;]+/);
   if (STARTING_COMMANDS.has(first)) return rest.find((word) => word !== 'REPEAT');
   // Terminal commands (%W) and the like start with a character that no program name can.
-  return /^[A-Z#+&]/.test(first) && !SYSTEM_COMMANDS.has(first) ? first : undefined;
+  return COMMAND_START.test(first) && !SYSTEM_COMMANDS.has(first) ? first : undefined;
 }
