@@ -9,6 +9,22 @@ export interface Scratch {
   keep(bytes: Uint8Array): () => Uint8Array;
 }
 
+export const IN_MEMORY: Scratch = { keep: (bytes) => () => bytes };
+
+const PIECE_BYTES = 64 * 1024;
+
+export function windowOf(source: ByteSource, offset: number, length: number): ByteSource {
+  return {
+    length,
+    subarray: (start, end) =>
+      source.subarray(offset + Math.min(start, length), offset + Math.min(end, length)),
+  };
+}
+
+export function* piecesOf(source: ByteSource, size = PIECE_BYTES): Generator<Uint8Array> {
+  for (let at = 0; at < source.length; at += size) yield source.subarray(at, at + size);
+}
+
 /** A view of the same memory with Buffer's methods. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);

@@ -1,3 +1,4 @@
+export { MAX_ARCHIVE_BYTES } from './archives/unpacking';
 export type { BundleEntry } from './bundle/entry';
 export { bundleEnd, bundleEntry, bundleStart } from './bundle/write-bundle';
 export { withBytes, type ByteSource, type Scratch } from './bytes';

@@ -1,8 +1,9 @@
-import { asBuffer, startsWith, withBytes, type ByteSource } from '../bytes';
+import { asBuffer, startsWith, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
-import type { BundleEntry } from './entry';
+import { withStretch, type BundleEntry } from './entry';
 import { END_LINE, FAMILY, MAGIC_LINE } from './write-bundle';
 
+const USUAL_HEADER_BYTES = 512;
 const MAX_HEADER_BYTES = 64 * 1024;
 export const MAX_ENTRIES = 500_000;
 
@@ -19,7 +20,8 @@ export function readBundle(upload: ByteSource): BundleEntry[] {
   const refuse = (fault: string) =>
     new FormatError(`the upload is ${fault} after ${entries.at(-1)?.path ?? 'its first line'}`);
   for (let at = MAGIC_LINE.length; ;) {
-    const ahead = asBuffer(upload.subarray(at, at + MAX_HEADER_BYTES + 1));
+    let ahead = asBuffer(upload.subarray(at, at + USUAL_HEADER_BYTES));
+    if (!ahead.includes('\n')) ahead = asBuffer(upload.subarray(at, at + MAX_HEADER_BYTES + 1));
     const lineEnd = ahead.indexOf('\n');
     if (lineEnd < 0) throw refuse(ahead.length > MAX_HEADER_BYTES ? 'damaged' : 'cut off');
     const line = ahead.toString('utf8', 0, lineEnd);
@@ -32,8 +34,7 @@ export function readBundle(upload: ByteSource): BundleEntry[] {
     if (entries.length === MAX_ENTRIES) {
       throw new FormatError(`the upload holds more than ${MAX_ENTRIES} files: import it in parts`);
     }
-    const start = at;
-    entries.push(size === undefined ? entry : withBytes(entry, () => upload.subarray(start, start + size)));
+    entries.push(size === undefined ? entry : withStretch(entry, upload, at, size));
     at += size ?? 0;
   }
 }

@@ -1,7 +1,8 @@
 import { isSafeRelativePath, type ProgrammingType } from '@stowage/natural';
 import { attempt, FormatError } from '../format-error';
-import { clutterCause, naturalFileKind, sourceExtension } from '../layout/file-kinds';
+import { clutterCause, mayBeSource, naturalFileKind, sourceExtension } from '../layout/file-kinds';
 import { LIBRARIES_FOLDER, MESSAGES_FOLDER, TYPE_FOLDERS } from '../layout/folders';
+import { inferredKind } from '../layout/inferred-type';
 import { LibraryFolders } from '../layout/library-folders';
 import { fileStems, objectNameOf } from '../layout/object-names';
 import { writeErrFile } from '../messages/err-file';
@@ -33,7 +34,7 @@ export interface LibraryFile {
   standardPath: string;
 }
 
-const projectLayout = new LibraryFolders([]);
+const projectLayout = new LibraryFolders();
 
 export function objectFile(object: ExportedObject): LibraryFile {
   const { name, type, file } = object;
@@ -47,7 +48,7 @@ export function objectFile(object: ExportedObject): LibraryFile {
   const bytes = type === 'V' ? withDdmName(object.bytes, encoding, name) : object.bytes;
   const head = headLines(bytes, encoding);
   const readsBack = (path: string) => {
-    const kind = kindInLibrary(path);
+    const kind = kindInLibrary(path, bytes);
     return kind?.kind === 'source' && kind.type === type && objectNameOf(path, type, head) === name;
   };
   const paths = fileStems(name).map((stem) => `${folder}/${stem}.${sourceExtension(type)}`);
@@ -61,7 +62,7 @@ export function messageFile(library: string, exported: ExportedMessages): Librar
   const { language, messages, original } = exported;
   const standardPath = (extension: string) =>
     `${MESSAGES_FOLDER}/N${String(language).padStart(2, '0')}APMSL.${extension}`;
-  const kind = original && kindInLibrary(original.file);
+  const kind = original && kindInLibrary(original.file, original.bytes);
   const isOwn = original && kind?.kind === 'messages' && kind.language === language;
   if (isOwn) {
     const imported = attempt(() => readMessageFile(original.bytes, kind.binary, original.encoding));
@@ -84,7 +85,8 @@ function placeInLibrary(file: string) {
   return placement?.file === file ? placement : undefined;
 }
 
-function kindInLibrary(file: string) {
+function kindInLibrary(file: string, bytes: Uint8Array) {
   const placement = placeInLibrary(file);
-  return placement && placement.resourceName === undefined ? naturalFileKind(file) : undefined;
+  if (!placement || placement.resourceName !== undefined) return undefined;
+  return mayBeSource(file) ? inferredKind(bytes) : naturalFileKind(file);
 }

@@ -1,62 +1,129 @@
 import type { BundleEntry } from '../bundle/entry';
+import type { ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
-import { naturalFileKind } from '../layout/file-kinds';
-import { LibraryFolders } from '../layout/library-folders';
-import { extensionOf } from '../layout/paths';
-import { isWorkFile } from '../transfer/records';
-import { draftFile, type Draft, type ImportContext } from './drafts';
+import {
+  clutterCause,
+  isProjectFile,
+  mayBeSource,
+  naturalFileKind,
+  type NaturalFileKind,
+} from '../layout/file-kinds';
+import { inferredKind } from '../layout/inferred-type';
+import { LibraryFolders, type KnownFolders } from '../layout/library-folders';
+import { extensionOf, parentOf } from '../layout/paths';
+import { draftFile, subjectOf, type Draft, type ImportContext, type PlacedFile } from './drafts';
+import type { Libraries } from './libraries';
+import type { Subject } from './plan';
 import type { Progress } from './progress';
 import { isSettingsFile, type Projects } from './projects';
-import { admitFiles, foreignFileCause, WORK_FILE_IN_TREE } from './triage';
-import { draftWorkFile } from './work-files';
+import { Report } from './report';
+import { contentOf, exclusionOf, foreignFileCause, WORK_FILE_IN_TREE } from './triage';
+import { draftWorkFile, isAnyWorkFile } from './work-files';
 
-/** Gives each file of a tree a draft, or a line in the report. */
+/** Gives each file of a tree a draft, or a line in the report. `known` holds the folders of a larger tree. */
 export async function draftTree(
-  entries: readonly BundleEntry[],
+  entries: BundleEntry[],
   projects: Projects,
   context: ImportContext,
   progress: Progress,
-): Promise<Draft[]> {
-  const { report } = context;
-  const files = admitFiles(entries, report);
-  for (const file of files) if (isSettingsFile(file.path)) projects.read(file, report);
-  const paths = files.map(({ path }) => path);
-  const folders = new LibraryFolders(paths, projects.assignedFolders);
-  const textMessageFiles = new Set(paths.filter((path) => extensionOf(path) === 'ERR').map(withoutExtension));
-  const holdsSources = entries.length > 1 && paths.some((path) => naturalFileKind(path)?.kind === 'source');
+  known?: KnownFolders,
+) {
+  const { report, libraries } = context;
+  const excluded = entries.filter((entry) => exclusionOf(entry));
+  const admitted = entries.filter((entry) => !exclusionOf(entry));
+  const isAlone = entries.splice(0).length === 1 && !known;
+  const settings = admitted.filter(({ path }) => isSettingsFile(path));
+  const files = admitted.splice(0).filter(({ path }) => !isSettingsFile(path));
+  const settingsReport = new Report();
+  for (const file of settings) projects.read(file, settingsReport);
 
-  const drafts: Draft[][] = [];
-  for (const file of files.filter(({ path }) => !isSettingsFile(path))) {
+  const folders = new LibraryFolders(
+    known ?? {
+      assigned: [...projects.assignedFolders],
+      projects: settings
+        .filter(({ path }) => isProjectFile(path, '.natural'))
+        .map(({ path }) => parentOf(path)),
+    },
+  );
+  const inferred = new Map<string, NaturalFileKind | undefined>();
+  const kindOf = (path: string) => naturalFileKind(path) ?? inferred.get(path);
+  const [kinds, textMessageFiles] = [new Set<string | undefined>(), new Set<string>()];
+  for (const { path } of settings) folders.learnFrom(path, false);
+  for (const file of files) {
+    const { path } = file;
+    const bytes = mayBeSource(path) ? file.bytes : undefined;
+    if (bytes) {
+      inferred.set(path, inferredKind(bytes));
+      await progress.step();
+    }
+    const kind = kindOf(path)?.kind;
+    kinds.add(kind);
+    folders.learnFrom(path, kind !== undefined);
+    if (extensionOf(path) === 'ERR') textMessageFiles.add(withoutExtension(path));
+  }
+  const holdsSources = known !== undefined || (!isAlone && kinds.has('source'));
+  const place = (entry: BundleEntry): PlacedFile => ({
+    entry,
+    placement: folders.place(entry.path),
+    kind: kindOf(entry.path),
+    mayHavePartner: kinds.has('compiled'),
+  });
+
+  for (const entry of excluded) {
+    const { path, status, cause } = exclusionOf(entry)!;
+    report.leaveOut(path, status, cause, subjectOfUnread(place(entry), libraries));
+  }
+  report.append(settingsReport);
+
+  const drafts: Draft[] = [];
+  let unloads = 0;
+  files.reverse();
+  for (let entry = files.pop(); entry; entry = files.pop()) {
     await progress.step();
-    const { path, bytes } = file;
-    const placement = folders.place(path);
-    const isResource = placement?.resourceName !== undefined;
-    if (!isResource && bytes && isWorkFile(bytes)) {
+    const placed = place(entry);
+    const { path, bytes, source } = entry;
+    const content = source ?? bytes;
+    const isResource = placed.placement?.resourceName !== undefined;
+    if (!isResource && content && isAnyWorkFile(content)) {
       if (holdsSources) report.leaveOut(path, 'skipped', WORK_FILE_IN_TREE);
-      else drafts.push(await workFileDrafts(path, bytes));
+      else await takeWorkFile(path, content);
     } else if (!isResource && extensionOf(path) === 'MSG' && textMessageFiles.has(withoutExtension(path))) {
       report.leaveOut(path, 'skipped', 'generated from the .ERR file beside it, which is read instead');
+    } else if (isResource || placed.kind) {
+      const read = () => drafts.push(draftFile(placed, contentOf({ bytes, source }), context));
+      report.unlessRefused(path, read, () => subjectOf(placed, libraries));
     } else {
-      report.unlessRefused(path, () => {
-        const draft = draftFile(file, placement, context);
-        if (draft) drafts.push([draft]);
-        else report.leaveOut(path, 'skipped', foreignFileCause(path));
-      });
+      report.leaveOut(path, 'skipped', foreignFileCause(path));
     }
   }
-  return drafts.flat();
+  return { drafts, folders, unloads, holdsSources };
 
   /** A damaged work file refuses the import if it is all there is; among others it is rejected. */
-  async function workFileDrafts(path: string, bytes: Uint8Array): Promise<Draft[]> {
+  async function takeWorkFile(path: string, content: ByteSource): Promise<void> {
+    unloads++;
     try {
-      return await draftWorkFile(path, bytes, context, progress);
+      for (const draft of await draftWorkFile(path, content, context, progress)) drafts.push(draft);
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
-      if (entries.length === 1) throw new FormatError(`${path}: ${error.message}`);
+      if (isAlone) throw new FormatError(`${path}: ${error.message}`);
       report.leaveOut(path, 'rejected', error.message);
-      return [];
     }
   }
+}
+
+/** The object that a link or an unreadable file may stand for, which must not count as deleted. */
+function subjectOfUnread(placed: PlacedFile, libraries: Libraries): Subject {
+  const { path, unreadable } = placed.entry;
+  if (clutterCause(path)) return {};
+  const isUntyped = unreadable !== undefined && mayBeSource(path);
+  const kind = placed.kind ?? (isUntyped ? ({ kind: 'source', type: 'P' } as const) : undefined);
+  // It may be the only file that shows its library's folder.
+  const alone = new LibraryFolders();
+  alone.learnFrom(path, kind !== undefined);
+  const placement = placed.placement ?? alone.place(path);
+  return kind || placement?.resourceName !== undefined
+    ? subjectOf({ ...placed, kind, placement }, libraries)
+    : {};
 }
 
 function withoutExtension(path: string): string {

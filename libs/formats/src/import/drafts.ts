@@ -6,20 +6,21 @@ import {
   type ObjectType,
 } from '@stowage/natural';
 import type { BundleEntry } from '../bundle/entry';
-import { withBytesOf } from '../bytes';
-import { FormatError } from '../format-error';
-import { naturalFileKind } from '../layout/file-kinds';
+import { withBytesOf, type Scratch } from '../bytes';
+import { attempt, FormatError } from '../format-error';
+import { naturalFileKind, type NaturalFileKind } from '../layout/file-kinds';
 import type { Placement } from '../layout/library-folders';
 import { isMerelyLong, objectNameOf } from '../layout/object-names';
-import { baseName, parentOf, stemOf, upperCase } from '../layout/paths';
+import { baseName, parentOf, stemOf, upperCase, withoutTextSuffix } from '../layout/paths';
 import { messageFileText, readMessageFile } from '../messages/message-file';
 import { doubtsAbout, strayBytesOf } from '../text/doubts';
+import type { TextEncoding } from '../text/sniff';
 import { headLines } from '../text/source';
 import { utcTimestamp } from '../timestamps';
 import type { CodePages } from './code-pages';
 import type { Libraries } from './libraries';
-import type { ImportedMessageFile, ImportedObject } from './plan';
-import type { Report } from './report';
+import type { ImportedMessageFile, ImportedObject, Subject } from './plan';
+import { Unfit, type Report } from './report';
 import { contentOf } from './triage';
 
 const MAX_LANGUAGE = 60;
@@ -28,12 +29,15 @@ export interface ImportContext {
   report: Report;
   libraries: Libraries;
   codePages: CodePages;
+  scratch: Scratch;
 }
 
 export interface FoundObject {
   object: ImportedObject;
-  /** Equal for a source file and the compiled file that belongs to it. */
+  /** Equal for a source file and the compiled file that belongs to it. Absent in a tree without compiled files. */
   pairKey?: string;
+  /** Only its content says that it is a source. */
+  isInferred?: true;
   compiledPath?: string;
 }
 
@@ -42,51 +46,128 @@ export interface FoundMessages {
   guessed: boolean;
 }
 
-/** A file that is accepted so far. It is read to the end once the code pages are known. */
-export interface Draft {
-  path: string;
-  complete(): FoundObject | FoundMessages;
+/** A file that is accepted so far. If its code page has to be guessed, it is read to the end later. */
+export type Draft =
+  | FoundObject
+  | FoundMessages
+  | { path: string; subject: () => Subject; complete: () => FoundObject | FoundMessages };
+
+function onceSettled(
+  path: string,
+  subject: () => Subject,
+  encoding: TextEncoding | (() => TextEncoding),
+  complete: (encoding: TextEncoding) => FoundObject | FoundMessages,
+): Draft {
+  return typeof encoding === 'function'
+    ? { path, subject, complete: () => complete(encoding()) }
+    : complete(encoding);
 }
 
-/** Undefined if the file is neither a Natural file nor a resource. */
-export function draftFile(
-  entry: BundleEntry,
-  placement: Placement | undefined,
-  context: ImportContext,
-): Draft | undefined {
-  const { path } = entry;
-  const kind = naturalFileKind(path);
-  const resourceName = placement?.resourceName;
-  if (!kind && resourceName === undefined) return undefined;
-  const [bytes, file] = [contentOf(entry), placement?.file ?? baseName(path)];
-  const content = <More>(more: More) => withBytesOf(entry, { file, ...more });
-  const library = context.libraries.choose(path, placement);
-  const modifiedAt = utcTimestamp(entry.modifiedAt);
-  const common = { path, library, ...(modifiedAt && { savedAt: modifiedAt }) };
+/** What is known of a file of a tree before it is read. It is a resource, or has a kind. */
+export interface PlacedFile {
+  entry: BundleEntry;
+  placement: Placement | undefined;
+  kind: NaturalFileKind | undefined;
+  mayHavePartner: boolean;
+}
 
-  if (!kind || resourceName !== undefined) {
-    const name = checkedName(resourceName ?? '', '9');
-    const source = content({ encoding: null, guessed: false });
-    return { path, complete: () => ({ object: { ...common, name, type: '9', source } }) };
+export function subjectOf({ entry: { path }, placement, kind }: PlacedFile, libraries: Libraries): Subject {
+  const library = libraries.intendedFor(placement);
+  if (!kind || placement?.resourceName !== undefined) return { library, name: placement?.resourceName };
+  return kind.kind === 'messages'
+    ? { library, language: kind.language }
+    : { library, name: objectNameOf(path, kind.type, []) };
+}
+
+/** `bytes` are the entry's. They are looked at here, and nothing holds on to them afterwards. */
+export function draftFile(placed: PlacedFile, bytes: Uint8Array, context: ImportContext): Draft {
+  const { entry, placement, kind } = placed;
+  const { path } = entry;
+  const [library, file] = [context.libraries.choose(path, placement), placement?.file ?? baseName(path)];
+  if (!kind || placement?.resourceName !== undefined) {
+    const name = checkedName(placement?.resourceName ?? '', '9');
+    const source = withBytesOf(entry, { file, encoding: null, guessed: false });
+    return { object: { path, library, name, type: '9', source, ...fileTime(entry) } };
   }
   if (kind.kind === 'messages') return draftMessages({ path, library, file, bytes }, kind, context);
-
   const { type } = kind;
-  const pairKey = [placement?.folder ?? parentOf(path), upperCase(stemOf(path)), type].join('\n');
   if (kind.kind === 'compiled') {
-    const name = checkedName(objectNameOf(path, type, []), type);
-    return { path, complete: () => ({ object: { ...common, name, type, compiled: content({}) }, pairKey }) };
+    const [name, compiled] = [checkedName(objectNameOf(path, type, []), type), withBytesOf(entry, { file })];
+    return {
+      object: { path, library, name, type, compiled, ...fileTime(entry) },
+      pairKey: pairKeyOf(placed, library, type),
+    };
   }
-  const settledEncoding = context.codePages.examine(library, bytes);
-  const complete = () => {
-    const source = content(settledEncoding());
-    const text = { bytes: source.bytes, encoding: source.encoding };
-    const head = headLines(text.bytes, text.encoding);
-    const described = describeFile(path, type, head, context.report);
-    for (const doubt of doubtsAbout(text, type, head)) context.report.note(path, doubt);
-    return { object: { ...common, type, source, ...described }, pairKey };
+  const encoding = context.codePages.examine({ library, path }, bytes);
+  const source = { placed, library, file, type };
+  return typeof encoding === 'function'
+    ? deferredSource(source, encoding, context)
+    : foundSource(source, bytes, encoding, context.report);
+}
+
+interface SourceFile {
+  placed: PlacedFile;
+  library: string;
+  file: string;
+  type: ObjectType;
+}
+
+function deferredSource(source: SourceFile, encoding: () => TextEncoding, context: ImportContext): Draft {
+  const { entry } = source.placed;
+  return {
+    path: entry.path,
+    subject: () => subjectOf(source.placed, context.libraries),
+    complete: () => foundSource(source, contentOf(entry), encoding(), context.report),
   };
-  return { path, complete };
+}
+
+function foundSource(
+  { placed, library, file, type }: SourceFile,
+  bytes: Uint8Array,
+  { encoding, guessed }: TextEncoding,
+  report: Report,
+): FoundObject {
+  const { entry } = placed;
+  const { path } = entry;
+  const head = headLines(bytes, encoding);
+  const isInferred = !naturalFileKind(path);
+  const name = attempt(() => checkedName(objectNameOf(path, type, head), type));
+  if (name instanceof FormatError)
+    throw isInferred ? new Unfit(`reads as Natural, but ${name.message}`) : name;
+  const header = readSourceHeader(head);
+  if (type === 'V' && !parseDdm(head)) report.note(path, 'the DDM has no title line, so its file names it');
+  for (const doubt of doubtsAbout({ bytes, encoding }, type, head)) report.note(path, doubt);
+  const object: ImportedObject = {
+    path,
+    library,
+    name,
+    type,
+    source: withBytesOf(entry, { file, encoding, guessed }),
+  };
+  const savedAt = utcTimestamp(header.savedAt) ?? utcTimestamp(entry.modifiedAt);
+  if (savedAt) object.savedAt = savedAt;
+  if (header.mode && type !== 'V') object.mode = header.mode;
+  if (header.user) object.user = header.user;
+  return { object, pairKey: pairKeyOf(placed, library, type), ...(isInferred && { isInferred }) };
+}
+
+function fileTime({ modifiedAt }: BundleEntry) {
+  const savedAt = utcTimestamp(modifiedAt);
+  return savedAt ? { savedAt } : {};
+}
+
+function pairKeyOf(
+  { entry: { path }, placement, mayHavePartner }: PlacedFile,
+  library: string,
+  type: ObjectType,
+) {
+  if (!mayHavePartner) return undefined;
+  return [
+    placement?.folder ?? parentOf(path),
+    library,
+    upperCase(stemOf(withoutTextSuffix(path))),
+    type,
+  ].join('\n');
 }
 
 export function checkedName(name: string, type: ObjectType): string {
@@ -95,35 +176,29 @@ export function checkedName(name: string, type: ObjectType): string {
   throw new FormatError(`"${name.slice(0, 40)}" is no valid name: ${problem}`);
 }
 
-function describeFile(path: string, type: ObjectType, head: string[], report: Report) {
-  const name = checkedName(objectNameOf(path, type, head), type);
-  if (type === 'V' && !parseDdm(head)) report.note(path, 'the DDM has no title line, so its file names it');
-  const header = readSourceHeader(head);
-  const savedAt = utcTimestamp(header.savedAt);
-  return {
-    name,
-    ...(header.mode && type !== 'V' && { mode: header.mode }),
-    ...(header.user && { user: header.user }),
-    ...(savedAt && { savedAt }),
-  };
-}
-
 function draftMessages(
   found: Required<Pick<ImportedMessageFile, 'path' | 'library' | 'file' | 'bytes'>>,
   { language, binary }: { language: number; binary: boolean },
   context: ImportContext,
 ): Draft {
+  checkLanguage(language);
+  const settled = context.codePages.examine(found, messageFileText(found.bytes, binary));
+  return onceSettled(
+    found.path,
+    () => ({ library: found.library, language }),
+    settled,
+    ({ encoding, guessed }) => {
+      const messages = readMessageFile(found.bytes, binary, encoding);
+      const stray = strayBytesOf({ bytes: messageFileText(found.bytes, binary), encoding });
+      const doubt = messages.length === 0 ? 'the file holds no message' : stray;
+      if (doubt) context.report.note(found.path, doubt);
+      return { messageFile: { ...found, language, encoding, messages }, guessed };
+    },
+  );
+}
+
+export function checkLanguage(language: number): void {
   if (language < 1 || language > MAX_LANGUAGE) {
     throw new FormatError(`is named for language ${language}, but languages run from 1 to ${MAX_LANGUAGE}`);
   }
-  const settledEncoding = context.codePages.examine(found.library, messageFileText(found.bytes, binary));
-  const complete = () => {
-    const { encoding, guessed } = settledEncoding();
-    const messages = readMessageFile(found.bytes, binary, encoding);
-    const stray = strayBytesOf({ bytes: messageFileText(found.bytes, binary), encoding });
-    const doubt = messages.length === 0 ? 'the file holds no message' : stray;
-    if (doubt) context.report.note(found.path, doubt);
-    return { messageFile: { ...found, language, encoding, messages }, guessed };
-  };
-  return { path: found.path, complete };
 }

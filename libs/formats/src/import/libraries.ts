@@ -8,7 +8,8 @@ import type { Report } from './report';
 /** Decides which library each file goes to, and remembers the folders that feed each library. */
 export class Libraries {
   private readonly target: string | undefined;
-  private readonly namesByFolder = new Map<string, string>();
+  private readonly namesByFolder = new Map<string, Set<string>>();
+  private readonly declaredSteplibs: { path: string; library: string; steplibs: string[] }[] = [];
   private hasLooseFiles = false;
 
   constructor(
@@ -29,22 +30,47 @@ export class Libraries {
       throw new FormatError(`belongs to "${library}", but ${problem}. Name another with --library`);
     }
     const chosen = this.target ?? library ?? this.looseLibrary(path);
-    if (origin.folder !== undefined) this.namesByFolder.set(origin.folder, library ?? chosen);
+    if (origin.folder !== undefined) {
+      const names = this.namesByFolder.get(origin.folder) ?? new Set();
+      this.namesByFolder.set(origin.folder, names.add(library ?? chosen));
+    }
     return chosen;
   }
 
+  /** The library that a file would have gone to, had it been taken. */
+  intendedFor(origin: { library?: string } = {}): string | undefined {
+    const library = this.target ?? (origin.library || this.looseName);
+    return libraryNameProblem(library) ? undefined : library;
+  }
+
+  /** A work file names a library and its steplibs, whether or not it holds objects of it. */
+  declare(path: string, library: string, steplibs: string[]): void {
+    this.choose(path, { library });
+    this.declaredSteplibs.push({ path, library, steplibs });
+  }
+
   describe(names: Iterable<string>, projects: Projects): ImportPlan['libraries'] {
-    const ownNames = new Set(this.namesByFolder.values());
+    const fed = [...this.namesByFolder].flatMap(([folder, own]) =>
+      [...own].map((library) => ({ folder, library })),
+    );
+    const sayings = [
+      ...fed.map(({ folder, library }) => ({
+        ownName: library,
+        claim: projects.steplibsOf(folder, library),
+      })),
+      ...this.declaredSteplibs.map(({ library, ...claim }) => ({ ownName: library, claim })),
+    ];
+    const ownNames = new Set(sayings.map(({ ownName }) => ownName));
+    const declared = this.declaredSteplibs.map(({ library }) => this.target ?? library);
     const claims = new Map<string, { path: string; steplibs: string[] }[]>();
-    for (const [folder, ownName] of this.namesByFolder) {
-      const claim = projects.steplibsOf(folder, ownName);
+    for (const { ownName, claim } of sayings) {
       if (!claim) continue;
       const name = this.target ?? ownName;
       // Libraries that are poured into one no longer need each other.
       const isOther = (steplib: string) => steplib !== name && !(this.target && ownNames.has(steplib));
       claims.set(name, [...(claims.get(name) ?? []), { ...claim, steplibs: claim.steplibs.filter(isOther) }]);
     }
-    return [...new Set(names)].sort().map((name) => {
+    return [...new Set([...names, ...declared])].sort().map((name) => {
       const found = claims.get(name);
       return found ? { name, steplibs: this.mergeSteplibs(name, found) } : { name };
     });
@@ -63,9 +89,13 @@ export class Libraries {
     return merged;
   }
 
-  private looseLibrary(path: string): string {
+  private get looseName(): string {
     const folderName = upperCase(this.treeName);
-    const library = libraryNameProblem(folderName) ? SYSTEM_LIBRARY : folderName;
+    return libraryNameProblem(folderName) ? SYSTEM_LIBRARY : folderName;
+  }
+
+  private looseLibrary(path: string): string {
+    const library = this.looseName;
     if (!this.hasLooseFiles) {
       this.report.note(
         this.treeName || path,

@@ -1,74 +1,104 @@
+import { gunzip, isGzip } from '../archives/gzip';
+import { isTar, readTar } from '../archives/tar';
+import { ARCHIVE_LIMIT, MAX_ARCHIVE_BYTES } from '../archives/unpacking';
 import { isBundle, readBundle } from '../bundle/bundle';
-import type { BundleEntry } from '../bundle/entry';
-import { startsWith, type ByteSource } from '../bytes';
+import { withStretch, type BundleEntry } from '../bundle/entry';
+import { startsWith, windowOf, type ByteSource, type Scratch } from '../bytes';
 import { FormatError } from '../format-error';
 import { hasWorkFileExtension } from '../layout/file-kinds';
 import { isLibrariesFolder, isStandardFolder } from '../layout/folders';
-import { baseName, extensionOf, stemOf } from '../layout/paths';
-import { isWorkFile } from '../transfer/records';
-import { isInternalWorkFile } from '../work-files/read-entries';
+import { baseName, extensionOf, stemOf, topFolderOf } from '../layout/paths';
 import { isZip, readZip } from '../zip/read-zip';
 import type { Progress } from './progress';
+import { isAnyWorkFile } from './work-files';
 
 export interface Tree {
-  /** The name of the imported folder or zip; empty for files without one. */
+  /** The name of the imported folder or archive; empty for files without one. */
   name: string;
-  /** Sorted by path, so that the order of the upload does not matter. */
   files: BundleEntry[];
   /** False if the caller knows that these are only some files of their libraries. */
   isWhole?: boolean;
 }
 
-const OTHER_ARCHIVES = ['\x1F\x8B', '7z\xBC\xAF', 'Rar!\x1A', '\xFD7zXZ'];
-
-/** Recognises a bundle or a zip by its content. Anything else is a tree of one file. */
-export async function openUpload(upload: ByteSource, fileName: string, progress: Progress): Promise<Tree> {
-  const files = isBundle(upload)
-    ? readBundle(upload)
-    : [{ path: baseName(fileName.replaceAll('\\', '/')), bytes: upload.subarray(0, upload.length) }];
-  return openTree({ name: '', files }, progress);
+/** Its files are sorted by path, so that the order of the upload does not matter. */
+export interface OpenedTree extends Required<Tree> {
+  /** The one folder that holds every file, if there is one. */
+  top: string;
 }
 
-export async function openTree({ name, files }: Tree, progress: Progress): Promise<Tree> {
-  const [only] = files;
-  // A file that was named on its own has no folder, and is opened whatever it is called.
-  if (files.length > 1 || !only?.bytes || only.path.includes('/')) return tree(files, name);
-  const { path, bytes } = only;
-  if (isZip(bytes) || extensionOf(path) === 'ZIP')
-    return tree(await unzip(path, bytes, progress), stemOf(path));
-  if (OTHER_ARCHIVES.some((mark) => startsWith(bytes, mark)) || startsWith(bytes.subarray(257), 'ustar')) {
-    throw new FormatError(`${path} is an archive, but not a zip: unpack it and import the folder`);
-  }
-  if (isInternalWorkFile(bytes))
-    throw new FormatError(`${path} is in the internal format: load it with "stowage sysobjh"`);
-  if (hasWorkFileExtension(path) && !isWorkFile(bytes)) {
-    throw new FormatError(
-      `${path} is not in Transfer format: record 1 is not a header *H**. Unload with the Transfer option`,
-    );
-  }
-  return { ...tree(files, name), ...(isWorkFile(bytes) && { isWhole: true }) };
+/** 7z, RAR, xz, bzip2, Zstandard and compress. */
+const OTHER_ARCHIVES = ['7z\xBC\xAF', 'Rar!\x1A', '\xFD7zXZ', 'BZh91AY&SY', '\x28\xB5\x2F\xFD', '\x1F\x9D'];
+
+/** The files of a bundle. Any other upload is one file. */
+export function listUpload(upload: ByteSource, fileName: string): Tree {
+  // The upload may lie in the scratch, which grows.
+  const fixed = windowOf(upload, 0, upload.length);
+  const path = baseName(fileName.replaceAll('\\', '/'));
+  return {
+    name: '',
+    files: isBundle(fixed) ? readBundle(fixed) : [{ path, source: fixed }],
+  };
 }
 
-async function unzip(path: string, zip: Uint8Array, progress: Progress): Promise<BundleEntry[]> {
-  const files: BundleEntry[] = [];
+/** A file that was named on its own has no folder, and is opened whatever it is called. */
+export async function openTree(given: Tree, scratch: Scratch, progress: Progress): Promise<OpenedTree> {
+  const [only] = given.files;
+  const content = given.files.length === 1 && !only!.path.includes('/') && (only!.source ?? only!.bytes);
+  if (!content) return sorted(given);
   try {
-    for await (const file of readZip(zip)) {
-      files.push(file);
+    return sorted({ ...given, ...(await openFile(only!, content, scratch, progress)) });
+  } catch (error) {
+    throw error instanceof FormatError ? new FormatError(`${only!.path} ${error.message}`) : error;
+  }
+}
+
+async function openFile(
+  file: BundleEntry,
+  packed: ByteSource,
+  scratch: Scratch,
+  progress: Progress,
+): Promise<Partial<Tree>> {
+  if (packed.length > MAX_ARCHIVE_BYTES) throw new FormatError(`is larger than ${ARCHIVE_LIMIT}`);
+  const content = isGzip(packed) ? await gunzip(packed, scratch) : packed;
+  const path = file.path.replace(/(?<=.)\.gz$/i, '').replace(/\.tgz$/i, '.tar');
+  const members = membersOf(content, extensionOf(path), scratch);
+  if (members) {
+    const files: BundleEntry[] = [];
+    for await (const member of members) {
+      files.push(member);
       await progress.step();
     }
-  } catch (error) {
-    throw error instanceof FormatError ? new FormatError(`${path} ${error.message}`) : error;
+    return { name: stemOf(path), files, isWhole: true };
   }
-  return files;
+  if (isGzip(content) || OTHER_ARCHIVES.some((mark) => startsWith(content, mark))) {
+    throw new FormatError('is an archive, but not a zip or tar: unpack it and import the folder');
+  }
+  const isWorkFile = isAnyWorkFile(content);
+  if (!isWorkFile && hasWorkFileExtension(path)) {
+    throw new FormatError(
+      'is not in Transfer format: record 1 is not a header *H**. Unload with the Transfer option',
+    );
+  }
+  const files = [withStretch({ path, modifiedAt: file.modifiedAt }, content, 0, content.length)];
+  return { files, ...(isWorkFile && { isWhole: true }) };
 }
 
-function tree(files: BundleEntry[], archiveName: string): Tree {
-  const topFolders = new Set(files.map(({ path }) => path.slice(0, Math.max(0, path.indexOf('/')))));
+/** The content decides. The extension only chooses the words in which a damaged archive is refused. */
+function membersOf(content: ByteSource, extension: string, scratch: Scratch) {
+  if (isTar(content)) return readTar(content);
+  if (isZip(content) || extension === 'ZIP') return readZip(content, scratch);
+  return extension === 'TAR' ? readTar(content) : undefined;
+}
+
+function sorted({ name, files, isWhole }: Tree): OpenedTree {
+  const topFolders = new Set<string>();
+  for (const { path } of files) topFolders.add(topFolderOf(path));
   topFolders.delete('__MACOSX');
   const [top = ''] = topFolders.size === 1 ? topFolders : [];
   return {
-    isWhole: archiveName !== '' || !topFolders.has(''),
-    name: top === '' || isStandardFolder(top) || isLibrariesFolder(top) ? archiveName : top,
+    top,
+    name: top === '' || isStandardFolder(top) || isLibrariesFolder(top) ? name : top,
     files: files.toSorted((left, right) => Number(left.path > right.path) - Number(left.path < right.path)),
+    isWhole: isWhole ?? (name !== '' || !topFolders.has('')),
   };
 }

@@ -199,7 +199,7 @@ describe('a zip', () => {
   });
 
   it.each([
-    [24, 2 ** 31, /limit of 1 GiB/],
+    [24, 2 ** 31, /limit of 500 times its size/],
     [24, 3, /ONE.NSP does not unpack to its declared 3 bytes/],
     [16, 1, /ONE.NSP fails its checksum/],
   ])('whose header at %i says %i is refused', async (offset, value, message) => {

@@ -10,22 +10,17 @@ import {
 } from '../layout/file-kinds';
 import { extensionOf } from '../layout/paths';
 import { TOO_LARGE } from '../text/source';
-import type { Report } from './report';
 
 const MAX_PATH_LENGTH = 1024;
 export const WORK_FILE_IN_TREE = 'a work file: import it by naming it';
 
-/** Lists the files that are out whatever their place in the tree, and returns the others. */
-export function admitFiles(files: readonly BundleEntry[], report: Report): BundleEntry[] {
-  return files.filter(({ path, skipped, unreadable }) => {
-    const passedOver = skipped ?? clutterCause(path);
-    const fault = pathFault(path) ?? unreadable;
-    const cause = passedOver ?? fault;
-    if (cause === undefined) return true;
-    const status = passedOver === undefined && needsContent(path) ? 'rejected' : 'skipped';
-    report.leaveOut(path.slice(0, MAX_PATH_LENGTH), status, cause);
-    return false;
-  });
+/** Why a file is out whatever its place in the tree. */
+export function exclusionOf({ path, skipped, unreadable }: BundleEntry) {
+  const passedOver = skipped ?? clutterCause(path);
+  const cause = passedOver ?? pathFault(path) ?? unreadable;
+  if (cause === undefined) return undefined;
+  const status = passedOver === undefined && needsContent(path) ? 'rejected' : 'skipped';
+  return { path: path.slice(0, MAX_PATH_LENGTH), status, cause } as const;
 }
 
 function pathFault(path: string): string | undefined {
@@ -35,9 +30,9 @@ function pathFault(path: string): string | undefined {
 }
 
 /** The bytes of a file that is to be imported. */
-export function contentOf({ bytes }: Pick<BundleEntry, 'bytes'>): Uint8Array {
+export function contentOf({ bytes, source }: Pick<BundleEntry, 'bytes' | 'source'>): Uint8Array {
+  if (source || (bytes && bytes.length > MAX_SOURCE_BYTES)) throw new FormatError(TOO_LARGE);
   if (!bytes) throw new FormatError('its content was not sent');
-  if (bytes.length > MAX_SOURCE_BYTES) throw new FormatError(TOO_LARGE);
   return bytes;
 }
 
@@ -49,6 +44,10 @@ export function foreignFileCause(path: string): string {
   switch (extensionOf(path)) {
     case 'ZIP':
       return 'a zip: import it by naming it';
+    case 'TAR':
+    case 'TGZ':
+    case 'GZ':
+      return 'an archive: import it by naming it';
     case 'ERR':
     case 'MSG':
       return 'not named like a message file: call it NnnAPMSL, nn being the language (01 for English)';

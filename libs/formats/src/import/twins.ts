@@ -12,10 +12,11 @@ const WAY_OUT = 'import it on its own, with --library or --replace';
 export function pairCompiledFiles(found: readonly FoundObject[]): FoundObject[] {
   const sources = new Map<string | undefined, FoundObject>();
   for (const entry of found) {
-    if (entry.object.source && !sources.has(entry.pairKey)) sources.set(entry.pairKey, entry);
+    if (entry.pairKey && entry.object.source && !sources.has(entry.pairKey))
+      sources.set(entry.pairKey, entry);
   }
   return found.filter(({ object: { path, compiled, source }, pairKey }) => {
-    const partner = compiled && !source ? sources.get(pairKey) : undefined;
+    const partner = pairKey && compiled && !source ? sources.get(pairKey) : undefined;
     if (!partner || partner.compiledPath) return true;
     partner.object.compiled = compiled;
     partner.compiledPath = path;
@@ -23,28 +24,35 @@ export function pairCompiledFiles(found: readonly FoundObject[]): FoundObject[] 
   });
 }
 
-/** Keeps one object for each library, namespace and name, and lists the others. */
-export function dropTwinObjects(found: readonly FoundObject[], report: Report): ImportedObject[] {
-  const completeness = ({ object }: FoundObject) => (object.source ? 2 : 0) + (object.compiled ? 1 : 0);
-  const ranked = found.toSorted((left, right) => completeness(right) - completeness(left));
-  const winners = new Map<string, ImportedObject>();
-  for (const { object, compiledPath } of ranked) {
-    const key = [object.library, namespaceOf(object.type), object.name].join('\n');
-    const winner = winners.get(key);
+/** Keeps one object for each library, namespace and name, and lists the others. `contested` won against one. */
+export function dropTwinObjects(found: readonly FoundObject[], report: Report) {
+  const weight = ({ object, isInferred }: FoundObject) =>
+    (object.source ? 4 : 0) + (isInferred ? 0 : 2) + (object.compiled ? 1 : 0);
+  const winners = new Map<string, Map<string, FoundObject>>();
+  const [contested, losers] = [new Set<ImportedObject>(), new Set<ImportedObject>()];
+  for (const entry of found.toSorted((left, right) => weight(right) - weight(left))) {
+    const { object, compiledPath, isInferred } = entry;
+    const scope = `${object.library} ${namespaceOf(object.type)}`;
+    const byName = winners.get(scope) ?? winners.set(scope, new Map()).get(scope)!;
+    const winner = byName.get(object.name);
     if (!winner) {
-      winners.set(key, object);
+      byName.set(object.name, entry);
       continue;
     }
-    const likeness = likenessOf(object, winner);
+    contested.add(winner.object);
+    losers.add(object);
+    const likeness = likenessOf(object, winner.object);
     const cause =
       likeness ??
-      `${object.name} in ${object.library} is taken from ${winner.path}, which differs: ${WAY_OUT}`;
+      `${object.name} in ${object.library} is taken from ${winner.object.path}, which differs: ${WAY_OUT}`;
+    // A text without a Natural extension may be a mere copy for reading, so it does not fail the import.
+    const isHarmless = likeness !== undefined || isInferred;
     for (const path of compiledPath ? [object.path, compiledPath] : [object.path]) {
-      report.leaveOut(path, likeness ? 'skipped' : 'rejected', cause);
+      if (isHarmless) report.leaveOut(path, 'skipped', cause);
+      else report.leaveOut(path, 'rejected', cause, object);
     }
   }
-  const kept = new Set(winners.values());
-  return found.map(({ object }) => object).filter((object) => kept.has(object));
+  return { objects: found.map(({ object }) => object).filter((object) => !losers.has(object)), contested };
 }
 
 /** Keeps one message file for each library and language, and lists the others. */
@@ -59,7 +67,7 @@ export function dropTwinMessages(found: readonly FoundMessages[], report: Report
       report.leaveOut(path, 'skipped', `the same messages as ${winner.path}`);
     } else {
       const cause = `language ${language} of ${library} is taken from ${winner.path}, which differs`;
-      report.leaveOut(path, 'rejected', `${cause}: ${WAY_OUT}`);
+      report.leaveOut(path, 'rejected', `${cause}: ${WAY_OUT}`, { library, language });
     }
   }
   return [...winners.values()];

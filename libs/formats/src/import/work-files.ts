@@ -1,60 +1,52 @@
+import { MAX_ENTRIES } from '../bundle/bundle';
+import { piecesOf, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
-import { doubtsAbout } from '../text/doubts';
-import { headLines } from '../text/source';
-import type { TransferObject } from '../transfer/transfer-object';
+import { isWorkFile } from '../transfer/records';
 import { TransferReader } from '../transfer/work-file';
-import { checkedName, type Draft, type ImportContext } from './drafts';
+import { InternalReader } from '../work-files/internal-format';
+import { isInternalWorkFile } from '../work-files/read-entries';
+import type { Draft, ImportContext } from './drafts';
 import type { Progress } from './progress';
-import { contentOf } from './triage';
+import { WorkFileDrafts } from './work-file-drafts';
 
-const PIECE_BYTES = 256 * 1024;
+const HEAD_BYTES = 512;
+
+/** True for the Transfer format and the internal one. */
+export function isAnyWorkFile(content: ByteSource): boolean {
+  const head = content.subarray(0, HEAD_BYTES);
+  return isInternalWorkFile(head) || isWorkFile(head);
+}
 
 /** Reads a work file to its end before anything is taken from it, so a damaged one gives nothing. */
 export async function draftWorkFile(
   path: string,
-  bytes: Uint8Array,
+  content: ByteSource,
   context: ImportContext,
   progress: Progress,
 ): Promise<Draft[]> {
-  const { report } = context;
-  const reader = new TransferReader((note) => report.note(path, note), context.codePages.givenEbcdic);
-  const objects: TransferObject[] = [];
-  for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-    for (const object of reader.push(
-      bytes.subarray(start, start + PIECE_BYTES),
-      start + PIECE_BYTES >= bytes.length,
-    ))
-      objects.push(object);
+  const drafts = new WorkFileDrafts(path, context);
+  const isInternal = isInternalWorkFile(content.subarray(0, HEAD_BYTES));
+  const take = isInternal ? internalReader(drafts) : transferReader(drafts, context.codePages.givenEbcdic);
+  let read = 0;
+  for (const piece of piecesOf(content)) {
+    take(piece, (read += piece.length) === content.length);
+    if (drafts.count > MAX_ENTRIES)
+      throw new FormatError(`holds more than ${MAX_ENTRIES} entries: unload it in parts`);
     await progress.step();
   }
-  if (objects.length === 0) report.leaveOut(path, 'skipped', 'a work file without objects');
-
-  const drafts: Draft[] = [];
-  for (const object of objects) {
-    const objectPath = `${path}:${object.library}/${object.name}`;
-    const draft = report.unlessRefused(objectPath, () => draftObject(objectPath, object, context));
-    if (draft) drafts.push(draft);
-    await progress.step();
-  }
-  return drafts;
+  return drafts.finish();
 }
 
-function draftObject(path: string, found: TransferObject, context: ImportContext): Draft {
-  if ('problem' in found) throw new FormatError(found.problem);
-  if (found.message || found.type === 'fdt')
-    throw new FormatError('is a message or an FDT: load the file with "stowage sysobjh"');
-  const { type, directory } = found;
-  const [name, bytes] = [checkedName(found.name, type), contentOf(found)];
-  const library = context.libraries.choose(path, { library: found.library });
-  const settledEncoding = found.isConverted
-    ? () => ({ encoding: found.codePage!, guessed: false })
-    : context.codePages.examine(library, bytes, found.codePage);
-  if (found.warning) context.report.note(path, found.warning);
-  const complete = () => {
-    const source = { bytes, ...settledEncoding() };
-    for (const doubt of doubtsAbout(source, type, headLines(bytes, source.encoding)))
-      context.report.note(path, doubt);
-    return { object: { path, library, name, type, source, ...directory } };
+function internalReader(drafts: WorkFileDrafts) {
+  const reader = new InternalReader();
+  return (piece: Uint8Array, isLast: boolean) => {
+    for (const packed of reader.push(piece, isLast)) drafts.addInternal(packed);
   };
-  return { path, complete };
+}
+
+function transferReader(drafts: WorkFileDrafts, ebcdic: string | undefined) {
+  const reader = new TransferReader((note) => drafts.note(note), ebcdic);
+  return (piece: Uint8Array, isLast: boolean) => {
+    for (const object of reader.push(piece, isLast)) drafts.addTransferred(object);
+  };
 }

@@ -1,6 +1,6 @@
 import { canBeCataloged, OBJECT_TYPE_CODES, type ObjectType } from '@stowage/natural';
 import { isIgnoredFolder, isLibrariesFolder, isResourceFolder, isStandardFolder } from './folders';
-import { baseName, extensionOf } from './paths';
+import { baseName, extensionOf, withoutTextSuffix } from './paths';
 
 export type NaturalFileKind =
   { kind: 'source' | 'compiled'; type: ObjectType } | { kind: 'messages'; language: number; binary: boolean };
@@ -20,7 +20,7 @@ export function sourceExtension(type: ObjectType): string {
 
 /** What the name of a file says about it. Undefined if it is not the name of a Natural file. */
 export function naturalFileKind(path: string): NaturalFileKind | undefined {
-  const [, form, letter = ''] = /^N([SG])(.)$/.exec(extensionOf(path)) ?? [];
+  const [, form, letter = ''] = /^N([SG])(.)$/.exec(extensionOf(withoutTextSuffix(path))) ?? [];
   const type = TYPES_BY_LETTER.get(letter);
   if (type && form === 'S') return { kind: 'source', type };
   if (type && canBeCataloged(type)) return { kind: 'compiled', type };
@@ -44,6 +44,11 @@ export function hasWorkFileExtension(path: string): boolean {
 /** Work files have no fixed extension, so their content has to tell. */
 export function mayBeWorkFile(path: string): boolean {
   return hasWorkFileExtension(path) || NEUTRAL_EXTENSIONS.has(extensionOf(path));
+}
+
+/** True where only the content can tell whether the file is a source. */
+export function mayBeSource(path: string): boolean {
+  return ['', 'TXT'].includes(extensionOf(path)) && !naturalFileKind(path);
 }
 
 /** Why a file is passed over wherever it lies and whatever it holds. */
@@ -75,5 +80,6 @@ export function importRootDepth(absolutePathParts: readonly string[]): number {
   const [name = '', parent = ''] = parts.toReversed();
   if (isStandardFolder(name)) return Math.min(2, parts.length);
   // Without the test of the name, every project under ~/src would count as part of a library.
-  return naturalFileKind(name) && isStandardFolder(parent) ? Math.min(3, parts.length) : 1;
+  const isNatural = naturalFileKind(name) !== undefined || extensionOf(name) === 'TXT';
+  return isNatural && isStandardFolder(parent) ? Math.min(3, parts.length) : 1;
 }

@@ -1,5 +1,5 @@
 import { libraryNameProblem } from '@stowage/natural';
-import { isLibraryIndex, isProjectFile, naturalFileKind } from './file-kinds';
+import { isLibraryIndex } from './file-kinds';
 import { isLibrariesFolder, isResourceFolder, isStandardFolder } from './folders';
 import { baseName, parentOf, upperCase } from './paths';
 
@@ -15,20 +15,56 @@ export interface Placement {
   resourceName?: string;
 }
 
+export interface KnownFolders {
+  /** The folders that are laid out like libraries. */
+  recognised: string[];
+  /** Folders, with the libraries that project settings give them. */
+  assigned: [string, string][];
+  /** The folders that hold a `.natural` file. */
+  projects: string[];
+}
+
 /** Finds the library folders of a tree from its paths. */
 export class LibraryFolders {
-  private readonly recognised = new Set<string>();
+  private readonly recognised: Set<string>;
+  private readonly assigned: Map<string, string>;
+  private readonly projects: Set<string>;
 
-  /** `assigned` maps folders to the libraries that project settings give them. */
-  constructor(
-    paths: readonly string[],
-    private readonly assigned: ReadonlyMap<string, string> = new Map(),
-  ) {
-    const projects = new Set(paths.filter((path) => isProjectFile(path, '.natural')).map(parentOf));
-    for (const path of paths) {
-      const folder = libraryFolderShownBy(path, projects);
-      if (folder !== undefined) this.recognised.add(folder);
+  constructor({ recognised = [], assigned = [], projects = [] }: Partial<KnownFolders> = {}) {
+    [this.recognised, this.assigned, this.projects] = [
+      new Set(recognised),
+      new Map(assigned),
+      new Set(projects),
+    ];
+  }
+
+  get known(): KnownFolders {
+    return { recognised: [...this.recognised], assigned: [...this.assigned], projects: [...this.projects] };
+  }
+
+  /** Every file of the tree has to be shown before one is placed. */
+  learnFrom(path: string, isNatural: boolean): void {
+    const folder = this.folderShownBy(path, isNatural);
+    if (folder !== undefined) this.recognised.add(folder);
+  }
+
+  /** The folder that this file alone proves to be a library's. */
+  folderShownBy(path: string, isNatural: boolean): string | undefined {
+    const parts = path.split('/');
+    // Lower-case `res` folders are common in other software, so they need Natural files beside them.
+    const resources = parts.slice(0, -1).indexOf('RES');
+    if (resources >= 0) return splitAt(parts, resources).folder;
+    if (isLibraryIndex(path)) return parentOf(path);
+    if (!isNatural) return undefined;
+    if (isStandardFolder(parts.at(-2) ?? '')) return parentOf(parentOf(path));
+    // A project can do without Natural-Libraries and hold its libraries directly.
+    for (let depth = parts.length - 1; depth > 0; depth--) {
+      if (!this.projects.has(splitAt(parts, depth - 1).folder)) continue;
+      // Its `include` folder holds the libraries that it uses but does not own.
+      const holdsLibraries = parts[depth - 1]!.toLowerCase() === 'include' && depth < parts.length - 1;
+      return splitAt(parts, holdsLibraries ? depth + 1 : depth).folder;
     }
+    return undefined;
   }
 
   /** Undefined for a file outside every library. */
@@ -44,8 +80,13 @@ export class LibraryFolders {
       const name = parts[depth - 1] ?? '';
       const assigned = this.assigned.size ? this.assigned.get(parts.slice(0, depth).join('/')) : undefined;
       const library = assigned ?? (isLibrariesFolder(parts[depth - 2] ?? '') ? upperCase(name) : undefined);
-      if (library) found = { ...splitAt(parts, depth), library };
-      else if (found && isResourceFolder(name)) return { ...found, resourceName: splitAt(parts, depth).file };
+      // Settings may list a library's SRC, GP and RES one by one, which makes none of them the library's folder.
+      const isPart = assigned !== undefined && isStandardFolder(name) && assigned !== upperCase(name);
+      const isKnownPart = isPart && found?.library === assigned;
+      if (library && !isKnownPart) found = { ...splitAt(parts, isPart ? depth - 1 : depth), library };
+      if (found && (isPart || !library) && isResourceFolder(name)) {
+        return { ...found, resourceName: splitAt(parts, depth).file };
+      }
     }
     return found;
   }
@@ -65,21 +106,6 @@ export class LibraryFolders {
     }
     return undefined;
   }
-}
-
-function libraryFolderShownBy(path: string, projects: ReadonlySet<string>): string | undefined {
-  const parts = path.split('/');
-  // Lower-case `res` folders are common in other software, so they need Natural files beside them.
-  const resources = parts.slice(0, -1).indexOf('RES');
-  if (resources >= 0) return splitAt(parts, resources).folder;
-  if (isLibraryIndex(path)) return parentOf(path);
-  if (!naturalFileKind(path)) return undefined;
-  if (isStandardFolder(parts.at(-2) ?? '')) return parentOf(parentOf(path));
-  // A project can do without Natural-Libraries and hold its libraries directly.
-  for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) {
-    if (projects.has(parentOf(folder))) return folder;
-  }
-  return undefined;
 }
 
 function splitAt(parts: string[], depth: number): { folder: string; file: string } {

@@ -6,7 +6,7 @@ import {
   readSourceHeader,
   type ObjectType,
 } from '@stowage/natural';
-import { stemOf, upperCase } from './paths';
+import { stemOf, upperCase, withoutTextSuffix } from './paths';
 
 const MAX_LONG_NAME = 32;
 const UNSAFE_IN_FILE_NAME = new RegExp(`[^A-Z0-9_@$&#+${NATIONAL_CHARACTERS}-]`, 'g');
@@ -14,14 +14,16 @@ const WINDOWS_DEVICE = /^(?:CON|PRN|AUX|NUL|COM\d|LPT\d)$/;
 
 /** The name of the object in a file, given the first lines of its source. */
 export function objectNameOf(path: string, type: ObjectType, head: readonly string[]): string {
-  const stem = upperCase(stemOf(path));
+  const stem = upperCase(stemOf(withoutTextSuffix(path)));
   const title = type === 'V' ? parseDdm(head)?.name : undefined;
   if (title) return title;
   if (stem.includes('%')) {
     return stem.replace(/%[2-7][0-9A-F]|%C[23]%[89AB][0-9A-F]/g, decodeURIComponent);
   }
-  // Headers go stale when an object is copied, so only the `#` that a file name has lost is taken.
-  return type !== 'V' && readSourceHeader(head).name === `#${stem}` ? `#${stem}` : stem;
+  const declared = type === 'V' ? undefined : readSourceHeader(head).name;
+  if (!declared || objectNameProblem(declared, 'object')) return stem;
+  // Headers go stale when an object is copied, so one counts only where the file's name cannot be the object's.
+  return declared === `#${stem}` || objectNameProblem(stem, 'object') ? declared : stem;
 }
 
 /** File stems for an object, the plainest first. An escaped stem is never overruled by a header. */

@@ -3,6 +3,11 @@ export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }
 
+/** The first folder of a path; empty for a file at the top. */
+export function topFolderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.indexOf('/')));
+}
+
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
@@ -15,6 +20,11 @@ export function extensionOf(path: string): string {
 
 export function stemOf(path: string): string {
   return baseName(path).replace(/\.[^.]*$/, '');
+}
+
+/** Editors and mail programs turn `X.NSN` into `X.NSN.txt`. */
+export function withoutTextSuffix(path: string): string {
+  return path.replace(/(?<=\.NS.)\.txt$/i, '');
 }
 
 /** Changes only what a name may hold, so that `ß` does not turn into a valid `SS`. macOS writes `Å` as two characters. */

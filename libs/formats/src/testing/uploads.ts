@@ -37,3 +37,28 @@ export function workFileOf(name: string, letter: string, records: string[]): Buf
   const catalog = `${'*C**'.padEnd(36)}DEV     ${name.padEnd(32)}${letter} S`;
   return Buffer.from(['*H**ANAT6307', catalog, ...records, '*E'].join('\r\n'), 'latin1');
 }
+
+/** One member of a tar, in the POSIX format. */
+export function tarMember(
+  name: string,
+  content: string | Uint8Array = '',
+  { type = '0', link = '', prefix = '' } = {},
+): Buffer {
+  const [header, bytes] = [Buffer.alloc(512), Buffer.from(content)];
+  const octal = (value: number) => value.toString(8).padStart(11, '0');
+  const fields = {
+    0: name,
+    124: octal(bytes.length),
+    136: octal(1e9),
+    148: ' '.repeat(8),
+    156: type,
+    157: link,
+    257: 'ustar\x0000',
+    345: prefix,
+  };
+  for (const [at, text] of Object.entries(fields)) header.write(text, Number(at));
+  header.write(`${octal(header.reduce((sum, byte) => sum + byte, 0)).slice(-6)}\0`, 148);
+  return Buffer.concat([header, bytes, Buffer.alloc(-bytes.length & 511)]);
+}
+
+export const tarOf = (...members: Buffer[]) => Buffer.concat([...members, Buffer.alloc(1024)]);

@@ -38,6 +38,11 @@ const FAVOURITE_BONUS = 12;
 export class CodePageEvidence {
   private readonly words = new Set<string>();
 
+  /** Further texts change nothing. */
+  get isFull(): boolean {
+    return this.words.size >= MAX_WORDS;
+  }
+
   add(bytes: Uint8Array): this {
     const buffer = asBuffer(withPlainLineEnds(bytes));
     const limit = Math.min(MAX_WORDS, this.words.size + MAX_WORDS_PER_TEXT);

@@ -45,7 +45,7 @@ const described = (bytes) =>
   Buffer.concat([Buffer.from([(bytes.length + 4) >> 8, bytes.length + 4, 0, 0]), bytes]);
 const ebcdicRecords = (lines) => Buffer.concat(lines.map((line) => described(encodeText(line, 'ibm037'))));
 
-const read = (files, options = {}) => readImport(bundleOf(files), options);
+const read = (files, options = {}) => readImport(bundleOf(files), { fileName: 'upload', ...options });
 const linesOf = ({ bytes, encoding }) =>
   sourceLines(decodeText(bytes, encoding)).map((line) => line.trimEnd());
 const notesOf = (plan) => JSON.stringify(plan.notes);

@@ -1,10 +1,10 @@
 import { MAX_ENTRIES } from '../bundle/bundle';
+import { asBuffer, windowOf, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
 
 export interface ZipEntry {
-  name: Buffer;
-  /** The name in UTF-8, which some tools add to one in a legacy code page. */
-  unicodeName?: Buffer;
+  /** A character for each byte. It is the name in UTF-8 where a tool has added one. */
+  name: string;
   isLink: boolean;
   isEncrypted: boolean;
   method: number;
@@ -17,6 +17,8 @@ export interface ZipEntry {
 
 const END = Buffer.from('PK\x05\x06', 'latin1');
 const END_BYTES = 22;
+/** A comment can follow the end record, and so can the padding of a transfer. */
+const TAIL_BYTES = 1024 * 1024;
 const [ZIP64_LOCATOR, ZIP64_END, CENTRAL_HEADER, LOCAL_HEADER] = [
   0x07064b50, 0x06064b50, 0x02014b50, 0x04034b50,
 ];
@@ -25,7 +27,7 @@ const SEE_ZIP64 = 0xffffffff;
 const UNIX_LINK = 0o12;
 
 /** Reads the list of entries at the end of a zip, ZIP64 included. */
-export function readZipDirectory(zip: Buffer): ZipEntry[] {
+export function readZipDirectory(zip: ByteSource): ZipEntry[] {
   const { count, start } = locateDirectory(zip);
   if (count > MAX_ENTRIES)
     throw new FormatError(`holds more than ${MAX_ENTRIES} entries: import it in parts`);
@@ -44,23 +46,25 @@ export function readZipDirectory(zip: Buffer): ZipEntry[] {
   return entries;
 }
 
-export function packedBytes(zip: Buffer, entry: ZipEntry, path: string): Buffer {
+export function packedBytes(zip: ByteSource, entry: ZipEntry, path: string): ByteSource {
   if (!hasSignature(zip, entry.headerAt, LOCAL_HEADER)) throw damaged(path);
   const header = slice(zip, entry.headerAt, 30, path);
   const start = entry.headerAt + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
-  return slice(zip, start, entry.packedSize, path);
+  if (start + entry.packedSize > zip.length) throw damaged(path);
+  return windowOf(zip, start, entry.packedSize);
 }
 
-function locateDirectory(zip: Buffer): { count: number; start: number } {
-  const endAt = zip.length < END_BYTES ? -1 : zip.lastIndexOf(END, zip.length - END_BYTES);
+function locateDirectory(zip: ByteSource): { count: number; start: number } {
+  const tail = asBuffer(zip.subarray(Math.max(0, zip.length - TAIL_BYTES), zip.length));
+  const endAt = tail.length < END_BYTES ? -1 : tail.lastIndexOf(END, tail.length - END_BYTES);
   if (endAt < 0) throw new FormatError('is cut off or is not a zip: the directory at its end is missing');
-  if (hasSignature(zip, endAt - 20, ZIP64_LOCATOR)) {
-    const end = slice(zip, Number(zip.readBigUInt64LE(endAt - 12)), 56, 'its ZIP64 directory');
+  if (hasSignature(tail, endAt - 20, ZIP64_LOCATOR)) {
+    const end = slice(zip, Number(tail.readBigUInt64LE(endAt - 12)), 56, 'its ZIP64 directory');
     if (!hasSignature(end, 0, ZIP64_END)) throw damaged('its ZIP64 directory');
     return { count: Number(end.readBigUInt64LE(32)), start: Number(end.readBigUInt64LE(48)) };
   }
-  if (zip.readUInt16LE(endAt + 4) !== 0) throw new FormatError('is one part of a split zip: join the parts');
-  return { count: zip.readUInt16LE(endAt + 10), start: zip.readUInt32LE(endAt + 16) };
+  if (tail.readUInt16LE(endAt + 4) !== 0) throw new FormatError('is one part of a split zip: join the parts');
+  return { count: tail.readUInt16LE(endAt + 10), start: tail.readUInt32LE(endAt + 16) };
 }
 
 function readEntry(header: Buffer, name: Buffer, extra: Buffer, place: string): ZipEntry {
@@ -73,8 +77,7 @@ function readEntry(header: Buffer, name: Buffer, extra: Buffer, place: string): 
   const [size, packedSize, headerAt] = [wide(24), wide(20), wide(42)];
   const unicodeName = extraField(extra, UNICODE_NAME_FIELD)?.subarray(5);
   return {
-    name,
-    ...(unicodeName?.length && { unicodeName }),
+    name: (unicodeName?.length ? unicodeName : name).toString('latin1'),
     isLink: header.readUInt32LE(38) >>> 28 === UNIX_LINK,
     isEncrypted: (header.readUInt16LE(8) & 1) === 1,
     method: header.readUInt16LE(10),
@@ -100,13 +103,13 @@ function dosTimestamp(date: number, time: number): string {
   ).toISOString();
 }
 
-function hasSignature(zip: Buffer, at: number, signature: number): boolean {
-  return at >= 0 && at + 4 <= zip.length && zip.readUInt32LE(at) === signature;
+function hasSignature(zip: ByteSource, at: number, signature: number): boolean {
+  return at >= 0 && at + 4 <= zip.length && asBuffer(zip.subarray(at, at + 4)).readUInt32LE() === signature;
 }
 
-function slice(bytes: Buffer, at: number, length: number, place: string): Buffer {
+function slice(bytes: ByteSource, at: number, length: number, place: string): Buffer {
   if (at + length > bytes.length) throw damaged(place);
-  return bytes.subarray(at, at + length);
+  return asBuffer(bytes.subarray(at, at + length));
 }
 
 function damaged(place: string): FormatError {

@@ -1,0 +1,134 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { bundleOf, workFileOf } from '../testing/uploads';
+import { TransferWriter } from '../transfer/transfer-writer';
+import { InternalWriter } from '../work-files/internal-format';
+import { sha256 } from '../work-files/packed';
+import { readImport } from './read-import';
+
+const stamp = { user: 'OPS', at: '2020-01-02T03:04:05.000Z' };
+const texts = ['END\n', 'STOP\nEND\n', 'a;b', 'compiled'];
+const contents = new Map(texts.map((text) => [sha256(text), Buffer.from(text)]));
+const file = (text, encoding = 'utf-8') => ({ hash: sha256(text), size: text.length, encoding });
+const object = (name, type, saved, cataloged = null) => ({
+  kind: 'object',
+  library: 'DEV',
+  name,
+  type,
+  saved: saved && { ...saved, ...stamp },
+  cataloged: cataloged && { hasXref: false, ...cataloged, ...stamp },
+});
+const message = (number, language, texts) => ({
+  kind: 'message',
+  library: 'DEV',
+  number,
+  language,
+  ...texts,
+});
+const written = (writer, entries) =>
+  Buffer.concat([
+    writer.start(stamp.at),
+    ...entries.map((entry) => writer.add({ entry, contents })),
+    writer.flush(),
+    writer.end().trailer,
+  ]);
+const internal = (...entries) => written(new InternalWriter({ utility: 'SYSOBJH' }), entries);
+const read = (upload, options = {}) => readImport(upload, { fileName: 'all.sag', ...options });
+
+describe.each([
+  ['the Transfer format', (...entries) => written(new TransferWriter({}), entries)],
+  ['the internal format', internal],
+])('a work file in %s', (_, unloadOf) => {
+  const program = object('MAIN', 'P', file('END\n'));
+
+  it('gives its messages by language', async () => {
+    const plan = await read(
+      unloadOf(
+        program,
+        message(1, 1, { short: 'Full', long: 'Why\nHow' }),
+        message(1, 2, { short: 'Größe' }),
+        message(2, 1, { long: 'Only long' }),
+      ),
+    );
+    expect(plan).toMatchObject({ leftOut: [], isWhole: true, holds: { messages: true, resources: false } });
+    expect(plan.messageFiles.map(({ library, language, messages }) => [library, language, messages])).toEqual(
+      [
+        [
+          'DEV',
+          1,
+          [
+            { number: 1, short: 'Full', long: 'Why\nHow' },
+            { number: 2, short: '', long: 'Only long' },
+          ],
+        ],
+        ['DEV', 2, [{ number: 1, short: 'Größe' }]],
+      ],
+    );
+  });
+
+  it('says nothing about messages if it has none, and may be gzipped', async () => {
+    expect(await read(gzipSync(unloadOf(program)), { fileName: 'all.sag.gz' })).toMatchObject({
+      objects: [{ path: 'all.sag:DEV/MAIN', library: 'DEV', name: 'MAIN', user: 'OPS', savedAt: stamp.at }],
+      holds: { messages: false, resources: false },
+    });
+  });
+
+  it('reports what an import cannot take', async () => {
+    const { leftOut } = await read(
+      unloadOf(
+        object('1-2', 'fdt', file('END\n')),
+        object('1X', 'P', file('END\n')),
+        message(1, 61, { short: 'x' }),
+      ),
+    );
+    expect(leftOut).toMatchObject([
+      { status: 'skipped', cause: expect.stringContaining('FDT') },
+      { status: 'rejected', library: 'DEV', name: '1X' },
+      { status: 'rejected', library: 'DEV', language: 61 },
+    ]);
+  });
+
+  it('gives nothing if it is cut, alone or among others', async () => {
+    const cut = unloadOf(program, object('NEXT', 'P', file('END\n'))).subarray(0, -14);
+    await expect(read(cut)).rejects.toThrow(/all.sag: is cut off (in|after) record/);
+    const plan = await read(
+      bundleOf({ 'night/a.sag': cut, 'night/b.sag': workFileOf('B', 'F', ['*S**END']) }),
+    );
+    expect(plan).toMatchObject({
+      objects: [{ name: 'B' }],
+      leftOut: [{ path: 'night/a.sag', status: 'rejected' }],
+    });
+  });
+});
+
+it('takes sources, compiled files, resources and steplibs from the internal format', async () => {
+  const plan = await read(
+    internal(
+      { kind: 'library', library: 'DEV', steplibs: ['BASE'] },
+      object('BOTH', 'P', file('END\n'), { source: file('END\n'), compiled: file('compiled') }),
+      object('NEWER', 'P', file('STOP\nEND\n'), { source: file('END\n'), compiled: file('compiled') }),
+      object('PINNED', 'N', null, { source: file('END\n') }),
+      object('data.csv', '9', file('a;b', null)),
+      { kind: 'delete-objects', library: 'DEV', name: '*', forms: 'all' },
+    ),
+  );
+  expect(
+    plan.objects.map(({ name, source, compiled }) => [
+      name,
+      String(source.bytes),
+      source.encoding,
+      compiled?.bytes.toString(),
+    ]),
+  ).toEqual([
+    ['BOTH', 'END\n', 'utf-8', 'compiled'],
+    ['NEWER', 'STOP\nEND\n', 'utf-8', undefined],
+    ['PINNED', 'END\n', 'utf-8', undefined],
+    ['data.csv', 'a;b', null, undefined],
+  ]);
+  expect(plan).toMatchObject({
+    libraries: [{ name: 'DEV', steplibs: ['BASE'] }],
+    notes: [{ path: 'all.sag:DEV/NEWER' }],
+    leftOut: [{ status: 'skipped', cause: expect.stringContaining('an instruction to delete') }],
+    holds: { resources: true },
+  });
+});
