@@ -25,7 +25,7 @@ export function anImport({
 }
 
 /** The deciders read only an earlier event's type and data. */
-export const asLogged = (event: NewEvent) => event as StowageEvent;
+export const asLogged = (event: NewEvent) => event as unknown as StowageEvent;
 
 type Grant = Claims['layers'][number][number];
 
