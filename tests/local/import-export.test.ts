@@ -211,13 +211,13 @@ describe('importing', () => {
 
   test('bad input is refused with its cause', async () => {
     const folder = folderWith({ 'A.NSP': 'END\n', 'vast.zip': '', 'nothing/README.md': 'text' });
-    truncateSync(join(folder, 'vast.zip'), 513 * 2 ** 20);
+    truncateSync(join(folder, 'vast.zip'), 4 * 2 ** 30 + 1);
     const refusal = (cause) => ({ code: 12, stderr: expect.stringContaining(cause) });
 
     expect(await local.stowage('import', join(folder, 'absent'))).toMatchObject(
       refusal('absent does not exist'),
     );
-    expect(await local.stowage('import', join(folder, 'vast.zip'))).toMatchObject(refusal('512 MiB'));
+    expect(await local.stowage('import', join(folder, 'vast.zip'))).toMatchObject(refusal('4 GiB'));
     expect(await local.stowage('import', folder, '--encoding', 'klingon')).toMatchObject(
       refusal('"klingon" is not known'),
     );

@@ -3,6 +3,7 @@ import { form, formSelector } from './objects';
 import { resultMessage } from './results';
 import { consistencyToken, objectType, timestamp } from './values';
 
+/** For a file that comes in one request. One that is sent in parts may have `MAX_WORK_FILE_BYTES`. */
 export const MAX_UPLOAD_BYTES = 512 * 1024 * 1024;
 
 /** What SYSMAIN's IMPORT takes of the files, and the directory data that it gives them. */

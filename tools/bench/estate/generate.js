@@ -15,7 +15,7 @@ const HOT_TARGETS = 3;
 export const libraryName = (number) => `LIB${number}`;
 export const nameOf = (type, number) => `${type}${String(number).padStart(5, '0')}`;
 
-function randomFrom(seed) {
+export function randomFrom(seed) {
   let state = seed;
   const next = () => {
     state = (state + 0x6d2b79f5) | 0;
@@ -34,7 +34,7 @@ function randomFrom(seed) {
   };
 }
 
-function planLibrary(library, size, random) {
+export function planLibrary(library, size, random) {
   const ofType = Object.fromEntries(
     Object.entries(MIX).map(([type, share]) => [
       type,

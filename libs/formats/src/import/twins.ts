@@ -42,9 +42,7 @@ export function dropTwinObjects(found: readonly FoundObject[], report: Report) {
     contested.add(winner.object);
     losers.add(object);
     const likeness = likenessOf(object, winner.object);
-    const cause =
-      likeness ??
-      `${object.name} in ${object.library} is taken from ${winner.object.path}, which differs: ${WAY_OUT}`;
+    const cause = causeOf(object, winner.object, likeness);
     // A text without a Natural extension may be a mere copy for reading, so it does not fail the import.
     const isHarmless = likeness !== undefined || isInferred;
     for (const path of compiledPath ? [object.path, compiledPath] : [object.path]) {
@@ -71,6 +69,14 @@ export function dropTwinMessages(found: readonly FoundMessages[], report: Report
     }
   }
   return [...winners.values()];
+}
+
+function causeOf(twin: ImportedObject, winner: ImportedObject, likeness: string | undefined): string {
+  // Only the entries of a work file share a path.
+  if (twin.path !== winner.path)
+    return likeness ?? `${twin.name} in ${twin.library} is taken from ${winner.path}, which differs: ${WAY_OUT}`;
+  if (likeness) return 'the work file holds it again, with the same code';
+  return 'the work file holds it again, with other code. The first is taken: for the last, use "stowage sysobjh" with REPLACE ALL';
 }
 
 /** Undefined if dropping the twin would lose something. */

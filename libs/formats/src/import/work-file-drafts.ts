@@ -53,7 +53,7 @@ export class WorkFileDrafts {
       const [name, bytes] = [checkedName(found.name, type), contentOf(found)];
       const library = this.shared(this.context.libraries.choose(path, found));
       const encoding = this.encodingOf(found, { path, library });
-      if (found.warning) this.report.note(path, found.warning);
+      for (const warning of found.warnings) this.report.note(path, warning);
       const source = withBytes({ encoding: '', guessed: false }, this.context.scratch.keep(bytes));
       const { mode, savedAt } = directory;
       const [user, naturalVersion] = [this.shared(directory.user), this.shared(directory.naturalVersion)];

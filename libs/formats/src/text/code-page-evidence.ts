@@ -37,6 +37,7 @@ const FAVOURITE_BONUS = 12;
 /** Collects the words that hold bytes beyond ASCII, and finds the code page in which they read best. */
 export class CodePageEvidence {
   private readonly words = new Set<string>();
+  private last?: { words: number; favourite?: string; encoding: string };
 
   /** Further texts change nothing. */
   get isFull(): boolean {
@@ -58,6 +59,13 @@ export class CodePageEvidence {
 
   /** `favourite` wins unless the words clearly speak against it. */
   guess(favourite?: string): string {
+    // A load asks for each object of its file.
+    if (this.last?.words !== this.words.size || this.last.favourite !== favourite)
+      this.last = { words: this.words.size, favourite, encoding: this.cheapest(favourite) };
+    return this.last.encoding;
+  }
+
+  private cheapest(favourite: string | undefined): string {
     const sample = Buffer.from([...this.words].join(' '), 'latin1');
     const costs = GUESSABLE_CODE_PAGES.map((page) => ({
       encoding: page.encoding,

@@ -19,7 +19,7 @@ export type TransferObject = { library: string; name: string } & (
       bytes: Uint8Array;
       codePage?: string;
       directory: DirectoryData;
-      warning?: string;
+      warnings: string[];
       /** It came in EBCDIC, so its code page is certain. */
       isConverted: boolean;
       /** For a message, whose lines are its texts. */
@@ -80,19 +80,20 @@ export function transferObject(
   const [, number, language, short] = /^\*M.{42}(\d{4})(\d\d)(S?)$/.exec(catalog) ?? [];
   if (catalog.startsWith('*M') && !number)
     return { ...identity, problem: 'is a message without a number and a language' };
-  const warning = type === 'V' ? undefined : sizeWarning(records);
+  const data = directoryData(directory);
+  const warnings = [type !== 'V' && sizeWarning(records), !data.savedAt && timeWarning(records)];
   return {
     ...identity,
     type,
     bytes: Buffer.from(source.map((line) => `${line}\n`).join(''), charset),
-    directory: directoryData(directory),
+    directory: data,
     isConverted: carrier !== undefined,
     ...(number && {
       message: { number: Number(number), language: Number(language), hasShort: short === 'S' },
     }),
     // Unicode shows in the bytes themselves.
     ...(codePage && !codePage.startsWith('utf-') && { codePage }),
-    ...(warning && { warning }),
+    warnings: warnings.filter((warning) => typeof warning === 'string'),
   };
 }
 
@@ -129,6 +130,13 @@ function sizeWarning({ directory, lines }: ObjectRecords): string | undefined {
   if (!declared || declared === found || !field(directory.get('*D03'), 4, 8).startsWith('WNT'))
     return undefined;
   return `the work file gives its size as ${declared} but holds ${found}: lines may be missing or changed`;
+}
+
+/** Blanks and zeros say that there is no time. */
+function timeWarning({ directory }: ObjectRecords): string | undefined {
+  const written = field(directory.get('*D02'), 16, 15);
+  if (/^0*$/.test(written)) return undefined;
+  return `the work file gives its time as "${written}", which is none: it gets the time of loading`;
 }
 
 function field(record: string | undefined, offset: number, length: number): string {

@@ -93,7 +93,7 @@ function transferEntries({ codePage, stamp, onHead, note }: Reading) {
       ? object.codePage!
       : attempt(() => encodingOf(bytes, object.codePage));
     if (encoding instanceof FormatError) return { library, name, problem: encoding.message };
-    if (object.warning) note(`${library}/${name}: ${object.warning}`);
+    for (const warning of object.warnings) note(`${library}/${name}: ${warning}`);
     if (message) {
       const lines = splitLines(decodeCharacters(bytes, encoding)).slice(0, -1);
       const short = message.hasShort ? lines.shift() : undefined;
