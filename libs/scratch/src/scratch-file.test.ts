@@ -18,6 +18,10 @@ it('gives back what it was given, from a file that has no name', () => {
   expect(kept[0]).toThrow('after it was closed');
 });
 
+it('names the folder that it cannot write to', () => {
+  expect(() => new ScratchFile(join(folder, 'absent'))).toThrow(/absent cannot be written to .*TMPDIR/);
+});
+
 it('reads a file up to its end, and notices that it has shrunk', () => {
   const path = join(folder, 'unload');
   writeFileSync(path, 'abcdef');

@@ -71,3 +71,8 @@ test.each([
     .when({ short }, { replace: true })
     .thenAccepted('Replaced', `replaced APP/1/2 ${short}`);
 });
+
+test('a row that could not be read is rejected with its cause', () => {
+  const problem = 'line 4 holds a byte that is not valid utf-8';
+  given('APP/1/2 alt').when({ problem }).thenRejected({ status: 'Text Error', detail: problem });
+});

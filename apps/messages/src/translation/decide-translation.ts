@@ -10,6 +10,7 @@ export function decideTranslation(
   existing: Message | undefined,
   replace: boolean,
 ): Verdict {
+  if (given.problem) return rejected(key, ['short'], { status: 'Text Error', detail: given.problem });
   const filledIn = TEXTS.filter((text) => given[text]);
   const texts = filledIn.filter((text) => plain(given[text]) !== plain(existing?.[text]));
   const refuse = (status: string, detail: string) =>

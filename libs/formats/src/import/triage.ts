@@ -12,7 +12,7 @@ import { extensionOf } from '../layout/paths';
 import { TOO_LARGE } from '../text/source';
 
 const MAX_PATH_LENGTH = 1024;
-export const WORK_FILE_IN_TREE = 'a work file: import it by naming it';
+export const WORK_FILE_IN_TREE = 'a work file: import it on its own';
 
 /** Why a file is out whatever its place in the tree. */
 export function exclusionOf({ path, skipped, unreadable }: BundleEntry) {
@@ -43,11 +43,11 @@ export function foreignFileCause(path: string): string {
   if (hasWorkFileExtension(path)) return 'not a work file in Transfer format';
   switch (extensionOf(path)) {
     case 'ZIP':
-      return 'a zip: import it by naming it';
+      return 'a zip: import it on its own';
     case 'TAR':
     case 'TGZ':
     case 'GZ':
-      return 'an archive: import it by naming it';
+      return 'an archive: import it on its own';
     case 'ERR':
     case 'MSG':
       return 'not named like a message file: call it NnnAPMSL, nn being the language (01 for English)';

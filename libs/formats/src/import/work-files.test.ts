@@ -1,6 +1,10 @@
+import { parseDdm, sourceLines } from '@stowage/natural';
+import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { bundleOf, workFileOf } from '../testing/uploads';
+import { encodeText } from '../text/encodings';
+import { decodeText } from '../text/read-text';
 import { TransferWriter } from '../transfer/transfer-writer';
 import { InternalWriter } from '../work-files/internal-format';
 import { sha256 } from '../work-files/packed';
@@ -130,5 +134,72 @@ it('takes sources, compiled files, resources and steplibs from the internal form
     notes: [{ path: 'all.sag:DEV/NEWER' }],
     leftOut: [{ status: 'skipped', cause: expect.stringContaining('an instruction to delete') }],
     holds: { resources: true },
+  });
+});
+
+describe('a Transfer file', () => {
+  const savedAt = (time) => `${'*D02'.padEnd(16)}${time}`;
+
+  it.each(['201913450000000', '201902300900000', '201903142561000', '19890314'])(
+    'has the bad time %s reported, and its object taken',
+    async (time) => {
+      const { objects, notes } = await read(workFileOf('MAIN', 'F', [savedAt(time), '*S**END']));
+      expect(objects).toMatchObject([{ name: 'MAIN', savedAt: undefined }]);
+      expect(notes).toEqual([{ path: 'all.sag:DEV/MAIN', note: expect.stringContaining(`"${time}"`) }]);
+    },
+  );
+
+  it.each([
+    ['202002290900001', '2020-02-29T09:00:00.100Z'],
+    ['000000000000000', undefined],
+  ])('gives the time %s without a note', async (time, expected) => {
+    expect(await read(workFileOf('MAIN', 'F', [savedAt(time), '*S**END']))).toMatchObject({
+      objects: [{ savedAt: expected }],
+      notes: [],
+    });
+  });
+
+  it('gives the first of an object that it holds several times, and lists the others', async () => {
+    const versions = ['END\n', 'END\n', 'STOP\nEND\n'].map((text) => object('MAIN', 'P', file(text)));
+    const { objects, leftOut } = await read(written(new TransferWriter({}), versions));
+    expect(objects.map(({ source }) => String(source.bytes))).toEqual(['END\n']);
+    expect(leftOut).toMatchObject([
+      { status: 'skipped', cause: expect.stringContaining('again, with the same code') },
+      { status: 'rejected', cause: expect.stringContaining('again, with other code') },
+    ]);
+  });
+
+  const unloaded = (name, type, text, encoding, options) => {
+    const [bytes, writer] = [encodeText(text, encoding), new TransferWriter(options)];
+    const entry = object(name, type, { hash: 'own', encoding, ddm: { dbid: 1, fnr: 2 } });
+    const records = writer.add({ entry, contents: new Map([['own', bytes]]) });
+    return Buffer.concat([writer.start(stamp.at), records, writer.end().trailer]);
+  };
+
+  it('carries names with national characters, in any code page that has them', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.string({ unit: fc.constantFrom(...'AZ§£ÆØÅÄÖÑ'), minLength: 1, maxLength: 8 }),
+        fc.constantFrom('P', 'V'),
+        fc.constantFrom('', '* Größe\n'),
+        fc.constantFrom('utf-8', 'windows-1252', 'ibm850', 'ibm277'),
+        fc.constantFrom(undefined, 'utf-8', 'windows-1252', '277', '1141'),
+        fc.boolean(),
+        async (name, type, comment, encoding, codePage, fixedLength) => {
+          const text =
+            type === 'V'
+              ? `DB: 001 FILE: 002  - ${name}\n${comment}  1 AA ${'PORT'.padEnd(34)}A    5\n`
+              : `${comment}END\n`;
+          const { objects } = await read(unloaded(name, type, text, encoding, { codePage, fixedLength }));
+          const lines = sourceLines(decodeText(objects[0].source.bytes, objects[0].source.encoding));
+          expect([objects[0].name, parseDdm(lines)?.name ?? name]).toEqual([name, name]);
+          expect(lines.includes('* Größe')).toBe(comment !== '');
+        },
+      ),
+      { seed: 277, numRuns: 200 },
+    ));
+
+  it('is not written with a name that its code page lacks', () => {
+    expect(() => unloaded('KØB', 'P', 'END\n', 'utf-8', { codePage: '1025' })).toThrow('"Ø"');
   });
 });

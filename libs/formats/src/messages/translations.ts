@@ -58,7 +58,6 @@ export function readTranslations(
   });
   const warnings = [
     ...(translations.length === 0 ? ['The file holds no text.'] : []),
-    ...new Set(translations.flatMap(({ problem }) => (problem ? `Not taken: ${problem}.` : []))),
     ...(described.guessed && described.encoding !== 'utf-8'
       ? [
           `The file is not Unicode, and was read as ${described.encoding}. If that is wrong, undo and name its code page.`,

@@ -1,6 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import type { ObjectType, ProgrammingMode } from '@stowage/natural';
+import { attempt } from '../format-error';
 import { upperCase } from '../layout/paths';
-import { canonicalEncoding } from '../text/encodings';
+import { canonicalEncoding, encodeText } from '../text/encodings';
 import { utcTimestamp } from '../timestamps';
 import { ddmSource } from './ddm-source';
 
@@ -72,11 +74,10 @@ export function transferObject(
   if (form !== 'S' && form !== '') return { ...identity, problem: `has the form "${form}", not a source` };
 
   const details = directory.get('*D04');
-  const source =
-    type === 'V'
-      ? ddmSource({ name: identity.name, dbid: field(details, 4, 5), fnr: field(details, 9, 5) }, lines)
-      : lines;
   const codePage = carrier ?? canonicalEncoding(field(details, 21, 64));
+  const name = charset === 'utf8' || carrier ? identity.name : titleName(identity.name, lines, codePage);
+  const source =
+    type === 'V' ? ddmSource({ name, dbid: field(details, 4, 5), fnr: field(details, 9, 5) }, lines) : lines;
   const [, number, language, short] = /^\*M.{42}(\d{4})(\d\d)(S?)$/.exec(catalog) ?? [];
   if (catalog.startsWith('*M') && !number)
     return { ...identity, problem: 'is a message without a number and a language' };
@@ -95,6 +96,14 @@ export function transferObject(
     ...(codePage && !codePage.startsWith('utf-') && { codePage }),
     warnings: warnings.filter((warning) => typeof warning === 'string'),
   };
+}
+
+/** A DDM's name in the encoding of its lines, with a character for each byte. */
+function titleName(name: string, lines: string[], codePage: string | undefined): string {
+  if (!/\P{ASCII}/u.test(name)) return name;
+  const encoding = isUtf8(Buffer.from(lines.join('\n'), 'latin1')) ? 'utf-8' : codePage;
+  const bytes = encoding && attempt(() => encodeText(name, encoding));
+  return bytes instanceof Buffer ? bytes.toString('latin1') : name;
 }
 
 /** No name holds Â or Ã, so these are the national characters in UTF-8. */

@@ -70,7 +70,7 @@ export class TransferWriter implements WorkFileWriter {
     const lines = this.encoded(type === 'V' ? ddmPayloads(travelling) : travelling, encoding);
     const [letter, place, time] = [
       LETTERS.get(type),
-      column(library, 8) + column(name, 32),
+      column(library, 8) + this.checkedName(name).padEnd(32),
       timestampOf(saved.at),
     ];
     const size = lines.reduce((sum, line) => sum + line.length + 2, 0);
@@ -83,6 +83,13 @@ export class TransferWriter implements WorkFileWriter {
       `*D04${column(file, 17)}${this.ebcdic?.name ?? encoding}`,
       ...lines.flatMap(sourceRecords),
     ];
+  }
+
+  /** A national character takes one column: it is written as in Latin-1, or where the EBCDIC page has it. */
+  private checkedName(name: string): string {
+    const [written] = this.encoded([name], this.ebcdic?.carrier ?? 'iso-8859-1');
+    if (written !== name) throw new FormatError(`has a name that cannot be written in ${this.ebcdic?.name}`);
+    return name;
   }
 
   private messageRecords({ library, number, language, short, long }: EntryOf<'message'>): string[] {
