@@ -14,7 +14,7 @@ const SMALLEST_LIBRARY = 50;
 /** Every fifth library is a copy of the one before, so two objects in five have a twin. */
 const COPY_EVERY = 5;
 /** Added to a source of code, so that an object has 222 lines on average. */
-const MORE_LINES = 325;
+const MORE_LINES = 338;
 const [TIME, BAD_TIME] = ['201903140915300', '201913450000000'];
 const HEBREW = 'לקוח חשבון יתרה תשלום הזמנה תאריך סכום מספר בדיקת עדכון פוליסה סניף'
   .replace(/[א-ת]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0x4f0))
@@ -23,9 +23,9 @@ const HEBREW = 'לקוח חשבון יתרה תשלום הזמנה תאריך ס
 function moreCode(random) {
   const words = (count) => Array.from({ length: count }, () => random.pick(HEBREW)).join(' ');
   const forms = [
-    () => `* ${words(8)}`,
-    () => `COMPRESS '${words(3)}' #I INTO #TEXT LEAVING NO`,
-    () => `ADD ${random.below(9999)} TO #I                 /* ${words(3)}`,
+    () => `* ${words(6)}`,
+    () => `COMPRESS '${words(3)}' #I INTO #TEXT`,
+    () => `ADD ${random.below(9999)} TO #I     /* ${words(3)}`,
     () => `EXAMINE #TEXT FOR '${words(1)}' GIVING NUMBER #I`,
   ];
   return Array.from({ length: random.around(MORE_LINES) }, () => random.pick(forms)());
