@@ -34,7 +34,7 @@ export async function withImportedText(call: PredictCall, context: Context): Pro
     await context.objects.call('getSource', { params, query }),
   ];
   const lines = sourceLines(text ?? '');
-  const body = lines.slice(lines.findIndex((line) => line.includes('<Natural Source Header')) + 1);
+  const body = lines.slice(lines.findIndex((line) => /<Natural Source Header/i.test(line)) + 1);
   return {
     ...call,
     parameters: {

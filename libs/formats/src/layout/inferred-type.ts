@@ -12,7 +12,7 @@ const EDITOR_MARKS: [RegExp, ObjectType][] = [
   [/^\* PAGE1: PROTOTYPE/, '8'],
   [/^\/\*\* DIALOG SOURCE/, '3'],
 ];
-const SOURCE_HEADER = /^[/*]?\*(?:C\s+\*)? ?>Natural Source Header/;
+const SOURCE_HEADER = /^[/*]?\*(?:C\s+\*)? ?>Natural Source Header/i;
 const DATA_AREAS: Record<string, ObjectType> = { GLOBAL: 'G', PARAMETER: 'A', LOCAL: 'L' };
 const INTERNAL_FIELD = /^[/*]\*D[A-Z ] .{9,}\d[A-Z#+]/;
 const INTERNAL_LINE = /^[/*]\*[A-Z ]/;

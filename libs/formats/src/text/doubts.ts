@@ -7,6 +7,10 @@ import { decodeText } from './read-text';
 /** Data areas and maps keep content in comments, and copycode may well hold nothing else. */
 const TYPES_WITH_STATEMENTS: ObjectType[] = ['P', 'N', 'S', 'H', '3', '4', '7'];
 
+const DATA_AREAS: ObjectType[] = ['G', 'L', 'A'];
+/** A level and a name, or a record of the editor's internal form. */
+const declaresData = (line: string) => /^[*/]\*D|^(?!\s*\/?\*)(?:.*\s)?\d\d?\s*[^\s\d]/.test(line);
+
 interface StoredText {
   bytes: Uint8Array;
   encoding: string;
@@ -23,6 +27,7 @@ export function doubtsAbout(text: StoredText, type: ObjectType, head: string[]):
 function emptinessOf(type: ObjectType, lines: string[]): string | undefined {
   if (!lines.some((line) => line.trim())) return 'the source is empty';
   if (type === 'V') return ddmFields(lines).length > 0 ? undefined : 'no field was found in the DDM';
+  if (DATA_AREAS.includes(type)) return lines.some(declaresData) ? undefined : 'no field was found in the data area';
   const isStatement = (line: string) => !/^\s*(?:\/?\*|$)/.test(line);
   if (!TYPES_WITH_STATEMENTS.includes(type) || lines.some(isStatement)) return undefined;
   return 'the source holds only comments';

@@ -64,6 +64,9 @@ const FORMS = {
         80,
       ),
     ),
+  'line ends that were converted twice': (lines) => latin1(ended(lines, '\r\r\n')),
+  "EBCDIC's line ends left unconverted": (lines) => latin1(ended(lines, '\x15')),
+  "Unicode's line separators": (lines) => Buffer.from(ended(lines, '\u2028')),
   'NEL line ends': (lines) => latin1(ended(lines, '\x85')),
   'NEL line ends in UTF-8': (lines) => Buffer.from(ended(lines, '\x85')),
   EBCDIC: (lines) => encodeText(ended(lines), 'ibm037'),
@@ -251,10 +254,30 @@ describe('DDMs', () => {
   });
 });
 
+describe('a source header', () => {
+  const lines = ['* >Natural Source Header 000000', '* :NatName CUSTLST', '* :Mode R', '* <Natural Source Header'];
+
+  it.each([
+    ['in upper case', ended(lines).toUpperCase()],
+    ['in lower case', ended(lines).toLowerCase()],
+    ['with no-break spaces', ended(lines).replaceAll(' ', '\u00A0')],
+    ['with empty lines', ended(lines, '\n\n')],
+  ])('is read %s', async (_, header) => {
+    expect((await read({ 'DEV/SRC/CustomerListing.NSN': `${header}END\n` })).objects).toMatchObject([
+      { name: 'CUSTLST', mode: 'R' },
+    ]);
+  });
+
+  it('is no part of the code in upper case either', () => {
+    expect(essentialText(latin1(`${ended(lines).toUpperCase()}END\n`), 'utf-8')).toBe('END');
+  });
+});
+
 describe('the report', () => {
   it.each([
     ['X.NSD', ended(DDM.slice(0, 4)), 'no field was found in the DDM'],
     ['X.NSP', '* only\n/* comments\n', 'the source holds only comments'],
+    ['X.NSL', 'DEFINE DATA LOCAL\n* 1 #OLD (A1)\nEND-DEFINE\n', 'no field was found in the data area'],
     ['X.NSC', ' \r\n\x1A', 'the source is empty'],
     ['N01APMSL.ERR', 'DEV\n0001\n0001\n', 'the file holds no message'],
     ['X.NSP', latin1("\xEF\xBB\xBF* a\nWRITE 'b\xEB'\nEND"), 'line 2 holds a byte that is not valid utf-8'],

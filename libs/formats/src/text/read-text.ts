@@ -17,9 +17,8 @@ export function decodeText(bytes: Uint8Array, encoding: string): string {
 
   const content = isWide ? withoutOddMark(bytes) : withoutEndMarks(bytes);
   const isLegacy = !page && !canonical.startsWith('utf-');
-  const text = withLineFeeds(
-    withoutEndPadding(decodeCharacters(isLegacy ? withPlainLineEnds(content) : content, encoding)),
-  );
+  const characters = decodeCharacters(isLegacy ? withPlainLineEnds(content) : content, encoding);
+  const text = withUsualLineEnds(withLineFeeds(withoutEndPadding(characters)));
   const firstEnd = text.search(LINE_END);
   const hasLines = firstEnd >= 0 && firstEnd < text.length - 2;
   return (hasLines ? undefined : recordLines(text, canonical === 'utf-8')) ?? withoutLinePadding(text);
@@ -43,6 +42,16 @@ function withLineFeeds(text: string): string {
   if (!text.includes('\x85')) return text;
   const endsLines = text.split('\x85').length >= text.split(/\n|\r(?![\n\x85])/).length;
   return endsLines ? text.replaceAll('\x85', '\n') : text;
+}
+
+/**
+ * A second conversion to CRLF doubles the CR. One that knows no EBCDIC line end leaves its byte, or writes
+ * Unicode's line separator.
+ */
+function withUsualLineEnds(text: string): string {
+  const firstEnd = text.search(LINE_END);
+  if (firstEnd < 0 || firstEnd >= text.length - 2) return text.replace(/[\cU\u2028]/g, '\n');
+  return text.includes('\r\r\n') ? text.replaceAll('\r\r\n', '\r\n') : text;
 }
 
 /** DOS adds its mark to a file in any encoding, and a copy in blocks adds zeros. */

@@ -16,7 +16,7 @@ const BYTE_ORDER_MARKS = [
   ['\xEF\xBB\xBF', 'utf-8'],
 ] as const;
 const SAMPLE_BYTES = 1024;
-const UNUSUAL_CONTROLS = /[^\t\n\f\r -\uFFFF]/g;
+const UNUSUAL_CONTROLS = /[^\t\n\f\r\cU -\uFFFF]/g;
 const USUAL_EBCDIC = 'ibm037';
 
 export interface TextEncoding {

@@ -25,7 +25,7 @@ export function headLines(bytes: Uint8Array, encoding: string): string[] {
   const head = decodeCharacters(bytes.subarray(0, HEAD_BYTES), encoding);
   // A cut line could lack its number, and so make the source look unnumbered.
   const end = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1;
-  if (end > 0 && !head.includes('\0')) return sourceLines(head.slice(0, end));
+  if (end > 0 && !/\0|\r\r\n/.test(head)) return sourceLines(head.slice(0, end));
   return sourceLines(decodeText(bytes, encoding));
 }
 

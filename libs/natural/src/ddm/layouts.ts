@@ -1,4 +1,5 @@
-const TAB_STOP = 8;
+import { withoutTabs } from '../source/tabs';
+
 const FORMAT_COLUMN = 41;
 const FIELD_LINE = /^[ A-Z] \d .. \S/;
 /** The name is one word, and the format stands alone in its column. */
@@ -24,12 +25,6 @@ export function standardDdmLines(lines: readonly string[]): string[] {
     const cells = (starts && cellsUnder(starts, line)) ?? WORDS.exec(line)?.slice(1);
     return cells ? fieldLine(cells) : line;
   });
-}
-
-function withoutTabs(line: string): string {
-  return line
-    .split('\t')
-    .reduce((left, right) => left + ' '.repeat(TAB_STOP - (left.length % TAB_STOP)) + right);
 }
 
 /** Undefined unless the line is a field that keeps to the columns of the ruler. */

@@ -1,7 +1,7 @@
+import { HEADER_MARK } from './header';
 import { impliedLineNumbers } from './line-references';
 import { sourceLines, writtenLineNumbers } from './lines';
 
-const HEADER_MARK = /[<>]Natural Source Header/;
 const LINE_REFERENCE = /\((\d{4})(?=[)/,])/g;
 const FIRST_UNLIKELY_START = 100;
 

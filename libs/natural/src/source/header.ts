@@ -11,19 +11,22 @@ export interface SourceHeader {
   savedAt?: string;
 }
 
-const OPENING = '>Natural Source Header';
+/** A host that knows no lower case gives the header back in capitals. */
+export const HEADER_MARK = /[<>]Natural\sSource\sHeader/i;
+const startsWithMark = (text: string | undefined, sign: '>' | '<') =>
+  text?.[0] === sign && text.search(HEADER_MARK) === 0;
 
 /** Covers `* `, `/* `, and the comment records of both internal data-area forms. */
-const COMMENT_PREFIX = /^\s*(?:[*/]\*C\s+\*|\/\*|\*)\s*/;
+const COMMENT_PREFIX = /^\s*(?:[*/]\*C\s+\*|\/\*|\*)\s*/i;
 
 /** Reads the header that NaturalONE and Natural Studio put in comment lines. Any part may be absent. */
 export function readSourceHeader(lines: readonly string[]): SourceHeader {
   const values = headerValues(lines);
-  const mode = values.get('Mode')?.toUpperCase();
+  const mode = values.get('MODE')?.toUpperCase();
   const codePage = values.get('CP');
-  const name = values.get('NatName')?.toUpperCase();
+  const name = values.get('NATNAME')?.toUpperCase();
   const user = values.get('UID');
-  const savedAt = timestamp(values.get('Date') ?? '', values.get('Time') ?? '000000');
+  const savedAt = timestamp(values.get('DATE') ?? '', values.get('TIME') ?? '000000');
   return {
     ...((mode === 'S' || mode === 'R') && { mode }),
     ...(codePage && { codePage }),
@@ -33,16 +36,17 @@ export function readSourceHeader(lines: readonly string[]): SourceHeader {
   };
 }
 
-/** The `:Key value` lines of the first header. */
+/** The `:Key value` lines of the first header, with their keys in upper case. */
 export function headerValues(lines: readonly string[]): Map<string, string> {
   const values = new Map<string, string>();
-  const opening = lines.findIndex((line) => line.includes(OPENING) && commentText(line)?.startsWith(OPENING));
+  const opening = lines.findIndex((line) => HEADER_MARK.test(line) && startsWithMark(commentText(line), '>'));
   if (opening < 0) return values;
   for (let index = opening + 1; index < lines.length; index++) {
-    const text = commentText(lines[index] ?? '');
-    if (text === undefined || text.startsWith('<Natural Source Header')) break;
+    if (lines[index]!.trim() === '') continue;
+    const text = commentText(lines[index]!);
+    if (text === undefined || startsWithMark(text, '<')) break;
     const [, key, value] = /^:(\w+)\s*(\S*)/.exec(text) ?? [];
-    if (key && value) values.set(key, value);
+    if (key && value) values.set(key.toUpperCase(), value);
   }
   return values;
 }

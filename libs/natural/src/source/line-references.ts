@@ -34,8 +34,8 @@ function byWrittenNumbers(text: string): LineFinder | undefined {
 /** A file without numbers is numbered in even steps, starting below its source header. */
 function numberingOf(lines: readonly string[]): { headerLength: number; increment: number } {
   return {
-    headerLength: lines.findIndex((line) => line.startsWith('* <Natural Source Header')) + 1,
-    increment: Number(headerValues(lines).get('LineIncrement')) || DEFAULT_INCREMENT,
+    headerLength: lines.findIndex((line) => /^\*\s<Natural\sSource\sHeader/i.test(line)) + 1,
+    increment: Number(headerValues(lines).get('LINEINCREMENT')) || DEFAULT_INCREMENT,
   };
 }
 

@@ -59,12 +59,25 @@ describe('sourceLines', () => {
     ['in columns 73 to 80', (line, number) => `${line.padEnd(72)}0000${number}`],
     ['with initials', (line, number) => `${line.padEnd(72)}PRI0${number}`],
     ['that an edit has moved', (line, number) => `${line.padEnd(line === 'END' ? 70 : 72)}0000${number}`],
+    ['behind tabs', (line, number) => `${line}${'\t'.repeat(9 - (line.length >> 3))}0000${number}`],
+    ['in a file for a printer', (line, number) => `${line[0] === '*' ? 1 : ' '}${line.padEnd(72)}0000${number}`],
     ['in columns 1 to 8', (line, number) => `0000${number}${line}`],
     ['in columns 1 to 6', (line, number) => `00${number} ${line}`],
   ])('strips sequence numbers %s', (_, write) => {
     const lines = ['*'.repeat(72), '', '  WRITE 1', 'END'];
     expect(sourceLines(lines.map((line, index) => write(line, `0${index + 1}00`)).join('\n'))).toEqual(lines);
   });
+
+  it('strips sequence numbers that a margin has moved', () => {
+    const lines = ['   WRITE 1', '   END'];
+    const moved = lines.map((line, index) => `${line.padEnd(75)}00000${index + 1}00   `);
+    expect(sourceLines(moved.join('\n'))).toEqual(lines);
+  });
+
+  it.each([[['1 #A', '  2 #B (A1)']], [['1#A', '  2#B (A1)']], [['A\t00000100', 'B\t00000200']]])(
+    'keeps the digits of %j',
+    (lines) => expect(sourceLines(lines.join('\n'))).toEqual(lines),
+  );
 
   it('keeps a number that happens to stand in columns 73 to 80', () => {
     const lines = ['* changed'.padEnd(72) + '20240105', 'WRITE 1', 'END'];
