@@ -12,7 +12,9 @@ const shop = (path) => join(ROOT, 'tests/local/shop-files', path);
 const targetsIn = async (library, ...options) =>
   (await local.stowage.json('refs', library, ...options)).map(({ target }) => target);
 const namesIn = async (library) =>
-  (await local.api.get('/v1/objects').query({ library })).body.items.map(({ name, type }) => `${name}.${type}`);
+  (await local.api.get('/v1/objects').query({ library })).body.items.map(
+    ({ name, type }) => `${name}.${type}`,
+  );
 const textOf = async (library, name) =>
   (await local.api.get(`/v1/libraries/${library}/objects/${name}/source`)).body.text;
 
@@ -87,7 +89,9 @@ describe('sources and DDMs', () => {
 
 test('a project has resources in a RES folder of its .paths, and libraries in its include folder', async () => {
   const { rows } = await local.stowage.json('import', shop('res-folder-in-paths'), shop('include-folder'));
-  expect(rows.flatMap(({ kind, library, name }) => (name ? `${kind} ${library}/${name}` : [])).sort()).toEqual([
+  expect(
+    rows.flatMap(({ kind, library, name }) => (name ? `${kind} ${library}/${name}` : [])).sort(),
+  ).toEqual([
     'object APP/A',
     'object RLIB/A',
     'object SYSRPC/USR2X',
@@ -135,12 +139,16 @@ describe('jobs and messages', () => {
   test('a row of translations with a stray byte is rejected, and the others are taken', async () => {
     expect(await local.stowage('messages', 'import', 'STRAY', shop('csv-stray-byte/app.csv'))).toMatchObject({
       code: 4,
-      stdout: expect.stringMatching(/0001\/1 .*rejected.*line 2 holds a byte that is not valid utf-8[^]*0040\/1 .*Added/),
+      stdout: expect.stringMatching(
+        /0001\/1 .*rejected.*line 2 holds a byte that is not valid utf-8[^]*0040\/1 .*Added/,
+      ),
     });
   });
 
   test('the end mark of a message file is no text', async () => {
     await local.stowage('import', shop('csv-stray-byte/err-sub'), '--library', 'MARKED');
-    expect((await local.stowage('messages', 'list', 'MARKED')).stdout).toContain('Kunde :1: ist unbekannt.\n');
+    expect((await local.stowage('messages', 'list', 'MARKED')).stdout).toContain(
+      'Kunde :1: ist unbekannt.\n',
+    );
   });
 });

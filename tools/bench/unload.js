@@ -35,7 +35,10 @@ function moreCode(random) {
 const packedFields = (lines) =>
   lines
     .filter((line) => line.startsWith('  1 '))
-    .map((line) => ` 1${line.slice(4, 6)}${line.slice(7, 39)}${line[41] === 'N' ? 'N0070' : 'A0200'}N${line[51]}`);
+    .map(
+      (line) =>
+        ` 1${line.slice(4, 6)}${line.slice(7, 39)}${line[41] === 'N' ? 'N0070' : 'A0200'}N${line[51]}`,
+    );
 
 function linesOf(object, random) {
   const lines = WRITERS[object.type](object, random);
@@ -72,7 +75,9 @@ const isCopy = (number) => number % COPY_EVERY === COPY_EVERY - 1;
 
 /** Writes the file in windows-1255, which it does not name. `share` is its size beside the shop's. */
 export function generateUnload(path, share = 1) {
-  const shop = Object.fromEntries(Object.entries(SHOP).map(([key, count]) => [key, Math.ceil(count * share)]));
+  const shop = Object.fromEntries(
+    Object.entries(SHOP).map(([key, count]) => [key, Math.ceil(count * share)]),
+  );
   const file = openSync(path, 'w');
   const write = (records) =>
     writeSync(
@@ -110,7 +115,8 @@ async function timedImport(path, env, peakFile) {
       process.execPath,
       ['--import', preload, CLI, 'import', path, '--json'],
       { env: { ...env, PEAK_FILE: peakFile }, maxBuffer: Infinity },
-      (_, stdout, stderr) => (stdout.includes('"totals"') ? resolve(JSON.parse(stdout)) : reject(new Error(stderr))),
+      (_, stdout, stderr) =>
+        stdout.includes('"totals"') ? resolve(JSON.parse(stdout)) : reject(new Error(stderr)),
     ),
   );
   return { report, start, seconds: secondsSince(start), peak: Math.round(readFileSync(peakFile, 'utf8')) };
@@ -122,18 +128,24 @@ export function benchUnload([share = '1']) {
   return inScratch((scratch) => {
     const path = join(scratch, 'unload.txt');
     const { objects, libraries, duplicates, lines, bytes } = generateUnload(path, Number(share));
-    console.log(`${objects} objects in ${libraries} libraries, ${lines} lines, ${Math.round(bytes / 1e6)} MB`);
+    console.log(
+      `${objects} objects in ${libraries} libraries, ${lines} lines, ${Math.round(bytes / 1e6)} MB`,
+    );
     return withLocalServer(join(scratch, 'home'), async ({ env, stowage, pids }) => {
       const { report, start, seconds, peak } = await timedImport(path, env, join(scratch, 'peak'));
       const { totals, notes, guessedEncodings } = report;
-      console.log(`Import: ${seconds} s. Peak of the CLI: ${peak} MiB, of the server so far: ${Math.round(peakMiB(pids.server))} MiB`);
+      console.log(
+        `Import: ${seconds} s. Peak of the CLI: ${peak} MiB, of the server so far: ${Math.round(peakMiB(pids.server))} MiB`,
+      );
       console.log(
         `${totals.objects.imported} imported, ${totals.files.rejected} rejected, ${notes.length} notes, read as ${guessedEncodings.map(({ encoding }) => encoding)}`,
       );
       if (totals.objects.imported !== objects || totals.files.rejected !== duplicates)
         throw new Error('The import does not account for the file');
       await untilXrefAnswers(stowage, report.libraries.at(-1));
-      console.log(`XRef answers after ${secondsSince(start)} s. Peak of the server: ${Math.round(peakMiB(pids.server))} MiB`);
+      console.log(
+        `XRef answers after ${secondsSince(start)} s. Peak of the server: ${Math.round(peakMiB(pids.server))} MiB`,
+      );
     });
   });
 }

@@ -9,14 +9,19 @@ import { FileSource } from './file-source';
 export class ScratchFile extends FileSource implements Scratch {
   constructor(private readonly folder = tmpdir()) {
     const path = join(folder, `stowage-${randomUUID()}`);
-    super(writingIn(folder, () => openSync(path, 'wx+', 0o600)), 0);
+    super(
+      writingIn(folder, () => openSync(path, 'wx+', 0o600)),
+      0,
+    );
     unlinkSync(path);
   }
 
   append(bytes: Uint8Array): void {
     const descriptor = this.open();
     for (let written = 0; written < bytes.length;) {
-      written += writingIn(this.folder, () => writeSync(descriptor, bytes, written, bytes.length - written, this.size + written));
+      written += writingIn(this.folder, () =>
+        writeSync(descriptor, bytes, written, bytes.length - written, this.size + written),
+      );
     }
     this.size += bytes.length;
   }

@@ -54,12 +54,10 @@ test.each([
 });
 
 test('a text whose letters have become question marks is rejected', () => {
-  given('APP/1/2 Größe')
-    .when({ short: 'Gr??e' }, { replace: true })
-    .thenRejected({
-      status: 'Text Error',
-      detail: 'line 4: characters have become question marks: save the file as UTF-8',
-    });
+  given('APP/1/2 Größe').when({ short: 'Gr??e' }, { replace: true }).thenRejected({
+    status: 'Text Error',
+    detail: 'line 4: characters have become question marks: save the file as UTF-8',
+  });
 });
 
 test.each([

@@ -1,7 +1,8 @@
 import { STATEMENT_WORDS } from '@stowage/natural';
 
 const COMMENT = /^\s*(?:[*/]\*C\s+(?:0+\s*)?\*?|\/\*|\*)/;
-const BY_EDITOR = /Natural Source Header|NATURAL SOURCE HEADER|^:\w+|^MAP\d:|^SAG |^New [\w ]+ [\w#&-]+\.$|^TODO Enter your/;
+const BY_EDITOR =
+  /Natural Source Header|NATURAL SOURCE HEADER|^:\w+|^MAP\d:|^SAG |^New [\w ]+ [\w#&-]+\.$|^TODO Enter your/;
 const BY_MAP_EDITOR = /^\* MAP\d: PROTOTYPE/;
 const CODE_WORDS = new Set([...STATEMENT_WORDS, 'LOCAL', 'GLOBAL', 'PARAMETER']);
 const MAX_LINES = 200;

@@ -74,7 +74,9 @@ export function dropTwinMessages(found: readonly FoundMessages[], report: Report
 function causeOf(twin: ImportedObject, winner: ImportedObject, likeness: string | undefined): string {
   // Only the entries of a work file share a path.
   if (twin.path !== winner.path)
-    return likeness ?? `${twin.name} in ${twin.library} is taken from ${winner.path}, which differs: ${WAY_OUT}`;
+    return (
+      likeness ?? `${twin.name} in ${twin.library} is taken from ${winner.path}, which differs: ${WAY_OUT}`
+    );
   if (likeness) return 'the work file holds it again, with the same code';
   return 'the work file holds it again, with other code. The first is taken: for the last, use "stowage sysobjh" with REPLACE ALL';
 }

@@ -27,7 +27,8 @@ export function doubtsAbout(text: StoredText, type: ObjectType, head: string[]):
 function emptinessOf(type: ObjectType, lines: string[]): string | undefined {
   if (!lines.some((line) => line.trim())) return 'the source is empty';
   if (type === 'V') return ddmFields(lines).length > 0 ? undefined : 'no field was found in the DDM';
-  if (DATA_AREAS.includes(type)) return lines.some(declaresData) ? undefined : 'no field was found in the data area';
+  if (DATA_AREAS.includes(type))
+    return lines.some(declaresData) ? undefined : 'no field was found in the data area';
   const isStatement = (line: string) => !/^\s*(?:\/?\*|$)/.test(line);
   if (!TYPES_WITH_STATEMENTS.includes(type) || lines.some(isStatement)) return undefined;
   return 'the source holds only comments';

@@ -255,7 +255,12 @@ describe('DDMs', () => {
 });
 
 describe('a source header', () => {
-  const lines = ['* >Natural Source Header 000000', '* :NatName CUSTLST', '* :Mode R', '* <Natural Source Header'];
+  const lines = [
+    '* >Natural Source Header 000000',
+    '* :NatName CUSTLST',
+    '* :Mode R',
+    '* <Natural Source Header',
+  ];
 
   it.each([
     ['in upper case', ended(lines).toUpperCase()],

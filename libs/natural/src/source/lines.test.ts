@@ -60,7 +60,10 @@ describe('sourceLines', () => {
     ['with initials', (line, number) => `${line.padEnd(72)}PRI0${number}`],
     ['that an edit has moved', (line, number) => `${line.padEnd(line === 'END' ? 70 : 72)}0000${number}`],
     ['behind tabs', (line, number) => `${line}${'\t'.repeat(9 - (line.length >> 3))}0000${number}`],
-    ['in a file for a printer', (line, number) => `${line[0] === '*' ? 1 : ' '}${line.padEnd(72)}0000${number}`],
+    [
+      'in a file for a printer',
+      (line, number) => `${line[0] === '*' ? 1 : ' '}${line.padEnd(72)}0000${number}`,
+    ],
     ['in columns 1 to 8', (line, number) => `0000${number}${line}`],
     ['in columns 1 to 6', (line, number) => `00${number} ${line}`],
   ])('strips sequence numbers %s', (_, write) => {
