@@ -53,6 +53,7 @@ export default defineConfig({
         globalSetup: [postgres],
         ...sharingModules,
       }),
+      project('git', { include: ['tests/git/**/*.test.ts'], globalSetup: [postgres], ...sharingModules }),
       project('cluster', {
         include: ['tests/cluster/**/*.test.ts'],
         globalSetup: [postgres, kafkaAndRedis],

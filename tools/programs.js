@@ -18,6 +18,7 @@ const PROGRAMS = [
     packages: ['chromium'],
     isPresent: () => process.env.CHROMIUM || onPath('chromium', 'chromium-browser', 'google-chrome'),
   },
+  { name: 'git', packages: ['git'], isPresent: () => onPath('git') },
   { name: 'a C compiler (gcc)', packages: ['gcc', 'libc6-dev'], isPresent: () => onPath('gcc') },
   { name: 'GnuCOBOL (cobc)', packages: ['gnucobol'], isPresent: () => onPath('cobc') },
   {

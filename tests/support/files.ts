@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { afterAll, onTestFinished } from 'vitest';
 import { temporaryFolder } from './temporary-folder';
@@ -12,11 +12,17 @@ export const lastingFolderWith = (files) => filled(files, afterAll);
 function filled(files, whenDone) {
   const { path: root, remove } = temporaryFolder('files');
   whenDone(() => remove());
+  changeFiles(root, files);
+  return root;
+}
+
+/** Writes the files, and deletes the files or folders that are null. */
+export function changeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), content);
+    if (content === null) rmSync(join(root, path), { recursive: true });
+    else writeFileSync(join(root, path), content);
   }
-  return root;
 }
 
 /** Every file below a folder, as path and bytes. */

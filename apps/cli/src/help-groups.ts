@@ -3,6 +3,7 @@ import { Help, type Command, type Option } from 'commander';
 /** The commands by what the reader wants to do, in the order of `stowage --help`. */
 const GROUPS: Record<string, string[]> = {
   'Get started:': ['serve', 'open', 'import', 'export', 'help'],
+  'Stay in step with git or the host:': ['sync', 'mirrors'],
   'Understand the code:': [
     ...['list', 'show', 'search', 'xref', 'graph', 'refs', 'impact', 'verify', 'diagnostics'],
     ...['sets', 'profile', 'preprocess'],

@@ -23,6 +23,8 @@ import { addSetCommands } from './sets/commands';
 import { addProfileCommand } from './sets/profile-command';
 import { offerDryRun } from './support/dry-run';
 import { printFailure, wantJson } from './support/output';
+import { addSyncCommand } from './sync/command';
+import { addMirrorCommands } from './sync/mirror-commands';
 import { addTransferCommands } from './transfer/commands';
 import { addVerifyCommand } from './verify/command';
 
@@ -42,6 +44,8 @@ addServeCommand(program);
 addOpenCommand(program);
 addImportCommand(program);
 addExportCommand(program);
+addSyncCommand(program);
+addMirrorCommands(program);
 addRetrievalCommands(program);
 addEditingCommands(program);
 addMessageCommands(program);

@@ -1,3 +1,4 @@
+import { splitLibrary } from '@stowage/natural';
 import * as z from 'zod';
 import { gitCommit } from './commits';
 import { loadFindings } from './loads';
@@ -25,6 +26,12 @@ export const mirrorSource = z.object({
   encoding: printableName.optional(),
 });
 export type MirrorSource = z.infer<typeof mirrorSource>;
+
+/** A mirror's ID is the first 12 digits of the SHA-256 of this. */
+export function mirrorKeyOf({ source, ref, library, file }: MirrorSource): string {
+  const { name, file: ownFile = file } = library ? splitLibrary(library) : {};
+  return JSON.stringify([source, ref, name, ownFile]);
+}
 
 /** What the last sync of a mirror has left. */
 export const syncedMirror = z.object({

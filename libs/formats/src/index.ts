@@ -16,7 +16,7 @@ export type {
 } from './import/plan';
 export { readChanges, type FileChange } from './import/read-changes';
 export { readImport, readTree } from './import/read-import';
-export { importRootDepth, naturalFileKind, needsContent } from './layout/file-kinds';
+export { hasWorkFileExtension, importRootDepth, naturalFileKind, needsContent } from './layout/file-kinds';
 export { isIgnoredFolder } from './layout/folders';
 export { isMerelyLong } from './layout/object-names';
 export { writeErrFile } from './messages/err-file';

@@ -35,26 +35,33 @@ export class OpenFiles {
   }
 }
 
+export function treeOptionsOf(given: Omit<TreeOptions, 'scratch'>, opened: OpenFiles): TreeOptions {
+  // V8 would let the garbage of a large tree grow to several times what is live.
+  setFlagsFromString('--heap-growing-percent=30');
+  return {
+    library: given.library && splitLibrary(given.library).name,
+    encoding: given.encoding,
+    scratch: opened.add(new ScratchFile()),
+  };
+}
+
 /** Reads folders and loose files, or one archive or work file. The plan reads its bytes when they are needed. */
 export async function readPaths(
   paths: string[],
   given: Omit<TreeOptions, 'scratch'>,
   opened: OpenFiles,
   progress: Progress,
+  onFound?: (files: FoundFile[]) => void,
 ): Promise<ImportPlan> {
-  const options = {
-    library: given.library && splitLibrary(given.library).name,
-    encoding: given.encoding,
-    scratch: opened.add(new ScratchFile()),
-  };
-  // V8 would let the garbage of a large tree grow to several times what is live.
-  setFlagsFromString('--heap-growing-percent=30');
+  const options = treeOptionsOf(given, opened);
   const stats = paths.map(inspect);
   const fileName = fileNameOf(paths);
   if (paths.length === 1 && stats[0]!.isFile() && !NATURAL_FILE.test(fileName)) {
     return readImport(opened.add(fileSource(paths[0]!)), { ...options, fileName }, showReading(progress));
   }
-  const files = findFiles(paths, needsContent).map(withContent);
+  const found = findFiles(paths, needsContent);
+  onFound?.(found);
+  const files = found.splice(0).map(withContent);
   return readTree(
     { name: '', files, isWhole: stats.every((each) => each.isDirectory()) },
     options,
@@ -83,7 +90,7 @@ function inspect(path: string) {
   }
 }
 
-function pathInBundle(path: string): string {
+export function pathInBundle(path: string): string {
   const parts = resolve(path).split(sep).filter(Boolean);
   return parts.slice(-importRootDepth(parts)).join('/') || 'root';
 }

@@ -8,7 +8,15 @@ export interface FoundFile extends Omit<BundleEntry, 'bytes'> {
   /** A character for each byte, since a name in a legacy code page is no UTF-8. */
   location?: string;
   size?: number;
+  /** It may be a folder, and what that holds is not known. */
+  isUnlisted?: true;
 }
+
+export const LINK = 'a link, which is not followed';
+
+export const tooLarge = (size: number) => `has ${size} bytes; the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MiB`;
+
+export const shownName = (name: Buffer) => name.toString(isUtf8(name) ? 'utf8' : 'latin1');
 
 export const readAt = (location: string) => readFileSync(Buffer.from(location, 'latin1'));
 
@@ -21,27 +29,26 @@ export function* walk(
   isWanted: (path: string) => boolean,
   isRoot = true,
 ): Generator<FoundFile, void, void> {
+  let stats: Stats | undefined;
   try {
-    const stats = lstatSync(location);
+    stats = lstatSync(location);
     if (!stats.isDirectory()) return yield describeFile(location, path, stats, isWanted(path));
     if (!isRoot && isIgnoredFolder(path))
       return yield { path, skipped: "a tool's folder, left out with all it holds" };
     for (const name of readdirSync(location, 'buffer').sort((one, other) => one.compare(other))) {
-      const shown = name.toString(isUtf8(name) ? 'utf8' : 'latin1');
+      const shown = shownName(name);
       yield* walk(Buffer.concat([location, Buffer.from('/'), name]), `${path}/${shown}`, isWanted, false);
     }
   } catch (error) {
-    yield { path, unreadable: causeOf(error) };
+    yield { path, unreadable: causeOf(error), ...(!stats?.isFile() && { isUnlisted: true }) };
   }
 }
 
 function describeFile(location: Buffer, path: string, stats: Stats, isWanted: boolean): FoundFile {
-  if (stats.isSymbolicLink()) return { path, skipped: 'a link, which is not followed' };
+  if (stats.isSymbolicLink()) return { path, skipped: LINK };
   if (!stats.isFile()) return { path, skipped: 'not a regular file' };
   if (!isWanted) return { path };
-  if (stats.size > MAX_SOURCE_BYTES) {
-    return { path, unreadable: `has ${stats.size} bytes; the limit is ${MAX_SOURCE_BYTES / 2 ** 20} MiB` };
-  }
+  if (stats.size > MAX_SOURCE_BYTES) return { path, unreadable: tooLarge(stats.size) };
   accessSync(location, constants.R_OK);
   return {
     path,

@@ -31,6 +31,7 @@ const CHANGING = [
   ...['add', 'set', 'import'].map((name) => `messages ${name}`),
   ...['path', 'create', 'approve', 'promote', 'rollback'].map((name) => `promotion ${name}`),
   ...['status retry', 'status skip', 'status restored', 'webhooks put', 'webhooks remove'],
+  ...['sync', 'mirrors remove'],
   ...['files put', 'files remove', 'access put', 'access remove', 'tokens issue', 'tokens revoke'],
 ];
 

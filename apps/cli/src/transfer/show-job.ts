@@ -2,6 +2,7 @@ import type { StowageClient } from '@stowage/client';
 import { statisticsLines, transferRowLines, type Job } from '@stowage/contracts';
 import { importReport } from '../import/report';
 import { print, warnAll } from '../support/output';
+import { syncReportLines } from '../sync/report';
 import { progressOf } from './watch';
 
 const headOf = (job: Pick<Job, 'id' | 'function' | 'status' | 'progress' | 'cause'>) =>
@@ -26,5 +27,8 @@ export async function showJob(client: StowageClient, id: string): Promise<void> 
     return print({ job, ...report }, () => [headOf(job), ...importReport(report, false, [])]);
   }
   const report = await client.call('getSyncReport', { params });
-  print({ job, ...report }, () => [headOf(job)]);
+  print({ job, ...report }, () => [
+    headOf(job),
+    ...syncReportLines(report, { dryRun: job.dryRun, verbose: true }),
+  ]);
 }

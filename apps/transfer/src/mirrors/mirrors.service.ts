@@ -1,9 +1,17 @@
 import { Injectable } from '@nestjs/common';
-import { Problem, type Access, type InputOf, type Mirror, type ReplyOf } from '@stowage/contracts';
+import {
+  Problem,
+  type Access,
+  type InputOf,
+  type Mirror,
+  type MirrorSource,
+  type ReplyOf,
+} from '@stowage/contracts';
 import { Commands, ContentStore, Database, sql, type Caller, type Db } from '@stowage/event-store';
 import { Like } from 'typeorm';
+import { requireTarget, splitTarget } from '../sources/target';
 import { Mirrors } from './mirrors';
-import { MirrorEntity, mirrorEvent, SyncedCommitEntity, type MirrorState } from './state';
+import { MirrorEntity, mirrorEvent, mirrorIdOf, SyncedCommitEntity, type MirrorState } from './state';
 
 const MAX_CANDIDATES = 100;
 
@@ -53,6 +61,8 @@ export class MirrorsService {
   /** A watcher says this every minute or so, which is not worth an event. */
   async noteCheck({ params, body }: InputOf<'noteMirrorCheck'>, caller: Caller): Promise<Mirror> {
     const { pool } = this.database;
+    if (body.source && !(await pool.existsBy(MirrorEntity, { id: params.id })))
+      await this.add(params.id, body.source, caller);
     const state = await this.own(pool, params.id, caller);
     const [now, error] = [new Date().toISOString(), body.error?.replaceAll('\0', '').toWellFormed() || null];
     if (!caller.dryRun)
@@ -109,6 +119,16 @@ export class MirrorsService {
       commandId: chosen.jobId,
       asOf: chosen.asOf,
     };
+  }
+
+  /** So that a source that has never been reached shows as failing. */
+  private async add(mirrorId: string, given: MirrorSource, caller: Caller): Promise<void> {
+    requireTarget(given, caller.access, 'body');
+    const source = { ...given, ...splitTarget(given) };
+    if (mirrorIdOf(source) !== mirrorId)
+      throw new Problem('invalid-request', `body.source: it is not that of mirror ${mirrorId}`);
+    const events = [mirrorEvent({ type: 'stowage.mirror.added.v1', data: { mirrorId, source } })];
+    await this.commands.begin(caller, given).step(() => Promise.resolve({ events, reply: null }));
   }
 
   private async own(db: Db, id: string, caller: Caller): Promise<MirrorState> {

@@ -1,4 +1,10 @@
-import type { EventBody, GitCommit, StowageEvent, SyncedMirror } from '@stowage/contracts';
+import {
+  mirrorKeyOf,
+  type EventBody,
+  type GitCommit,
+  type StowageEvent,
+  type SyncedMirror,
+} from '@stowage/contracts';
 import { insertAll, sql, sqlMigration, upsertAll, type Db, type NewEvent } from '@stowage/event-store';
 import { createHash } from 'node:crypto';
 import { EntitySchema } from 'typeorm';
@@ -77,24 +83,21 @@ export const mirrorWatchTables = sqlMigration(
   `,
 );
 
-export function mirrorIdOf({ source, ref, library, file }: Omit<SourceOfMirror, 'kind'>): string {
-  return createHash('sha256')
-    .update(JSON.stringify([source, ref, library, file]))
-    .digest('hex')
-    .slice(0, 12);
+export function mirrorIdOf(source: SourceOfMirror): string {
+  return createHash('sha256').update(mirrorKeyOf(source)).digest('hex').slice(0, 12);
 }
 
 export const mirrorSubject = (id: string) => `mirror/${id}`;
 
 export function mirrorEvent(
-  event: EventBody<'stowage.mirror.synced.v1' | 'stowage.mirror.removed.v1'>,
+  event: EventBody<`stowage.mirror.${'added' | 'synced' | 'removed'}.v1`>,
 ): NewEvent {
   return { ...event, subject: mirrorSubject(event.data.mirrorId), partitionKey: 'mirrors' };
 }
 
 export async function foldMirrors(transaction: Db, events: StowageEvent[]): Promise<void> {
   for (const { type, data, actor, time } of events) {
-    if (type === 'stowage.sync.requested.v1' && !data.dryRun) {
+    if (type === 'stowage.mirror.added.v1' || (type === 'stowage.sync.requested.v1' && !data.dryRun)) {
       const known = await transaction.findOneBy(MirrorEntity, { id: data.mirrorId });
       await upsertAll(transaction, MirrorEntity, [
         { ...known, id: data.mirrorId, source: data.source, actor },

@@ -17,6 +17,8 @@ export interface SyncFindings extends LoadFindings {
   unchanged: number;
   /** The mirror's libraries that the source no longer has. */
   vanished: string[];
+  /** Those that stay the mirror's, though this source does not name them. */
+  untouched: string[];
   withSteplibs: string[];
   layout?: string;
   changedIncludes: ChangedInclude[];

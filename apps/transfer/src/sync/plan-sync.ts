@@ -36,7 +36,7 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
   );
   const isInSource = new Set(source.findings.libraries);
   const others = names.filter((name) => !isInSource.has(name) && known.get(name)?.mirrorId === job.mirrorId);
-  const vanished = isPartial ? [] : others;
+  const [vanished, untouched] = isPartial || request.keepsOthers ? [[], others] : [others, []];
   const libraries = [
     ...source.libraries,
     ...vanished.map((name): SourceLibrary => ({ name, given: splitLibrary(name).name, parts: [] })),
@@ -93,11 +93,11 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
   for (const difference of differences) await stage(run, source, difference, batches);
   await batches.endSequence();
 
-  // A partial sync has read only the libraries that it changes, but their includes can be used in the mirror's others.
+  // What has changed can be included in the mirror's libraries that were not read.
   const users = differences
     .filter(({ exists }) => exists)
     .map(({ library, steplibs }) => ({ name: library.name, steplibs }));
-  for (const name of isPartial && changedIncludes.length > 0 ? others : [])
+  for (const name of changedIncludes.length > 0 ? untouched : [])
     users.push({
       name,
       ...(await run.transport.client('objects').call('readLibraryState', { params: { library: name } })),
@@ -112,9 +112,13 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
     libraries: isPartial ? synced!.libraries : source.findings.libraries,
     unchanged: differences.reduce((sum, { unchanged }) => sum + unchanged, 0),
     vanished,
+    untouched: isPartial ? [] : untouched,
     withSteplibs: isPartial
       ? synced!.withSteplibs
-      : source.libraries.filter(({ steplibs }) => steplibs).map(({ name }) => name),
+      : [
+          ...source.libraries.filter(({ steplibs }) => steplibs).map(({ name }) => name),
+          ...untouched.filter((name) => synced!.withSteplibs.includes(name)),
+        ],
     layout:
       request.layout && !caller.dryRun
         ? await keptLayout(run, request.layout)

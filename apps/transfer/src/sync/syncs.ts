@@ -31,12 +31,16 @@ export class Syncs implements JobKind {
     const left = syncReport(findings, await this.jobs.rowsOf(batches)).rows.filter(
       ({ status }) => status !== 'done',
     );
-    const { libraries, vanished, withSteplibs, layout } = findings;
+    const { libraries, vanished, untouched, withSteplibs, layout } = findings;
     const data = {
       mirrorId: job.mirrorId!,
       jobId: job.id,
       // A library that the source has dropped stays the mirror's until it is empty.
-      libraries: [...libraries, ...vanished.filter((name) => left.some(({ library }) => library === name))],
+      libraries: [
+        ...libraries,
+        ...untouched,
+        ...vanished.filter((name) => left.some(({ library }) => library === name)),
+      ].sort(),
       withSteplibs: [
         ...new Set([
           ...withSteplibs,

@@ -46,6 +46,14 @@ const messageFile = z.object({
   encoding: z.string(),
 });
 
+const sourceOfMirror = mirror.pick({
+  source: true,
+  kind: true,
+  ref: true,
+  library: true,
+  file: true,
+  encoding: true,
+});
 const ofJob = z.object({ jobId: z.string() });
 const batchOfJob = ofJob.extend({ batch: z.int() });
 
@@ -175,15 +183,14 @@ export const eventData = {
 
   'stowage.sync.requested.v1': ofJob.extend({
     mirrorId: z.string(),
-    source: z.object({
-      source: z.string(),
-      kind: mirror.shape.kind,
-      ...mirror.pick({ ref: true, library: true, file: true, encoding: true }).shape,
-    }),
+    source: sourceOfMirror,
     upload: z.string().describe('Holds its contents until the job ends'),
     dryRun: z.literal(true).optional(),
     order: contentHash.describe("The request, with its caller's rights"),
   }),
+  'stowage.mirror.added.v1': z
+    .object({ mirrorId: z.string(), source: sourceOfMirror })
+    .describe('A watcher has started on a source that it cannot sync yet'),
   'stowage.mirror.synced.v1': syncedMirror,
   'stowage.mirror.removed.v1': z.object({ mirrorId: z.string() }),
 };

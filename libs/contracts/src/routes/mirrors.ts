@@ -26,6 +26,10 @@ export const mirrorRoutes = {
       force: z.boolean().default(false).describe('The source wins, and may delete most of a library'),
       commit: gitCommit.optional(),
       isReplay: z.boolean().default(false).describe('A commit of the past, which may delete anything'),
+      keepsOthers: z
+        .boolean()
+        .default(false)
+        .describe("The mirror's libraries that the index does not name stay as they are"),
       after: gitCommit.shape.hash
         .optional()
         .describe('It is refused unless the mirror stands at this commit'),
@@ -80,6 +84,7 @@ export const mirrorRoutes = {
         .optional()
         .describe('Of a watcher'),
       error: z.string().max(2000).optional(),
+      source: mirrorSource.optional().describe('Makes known a mirror that has never been synced'),
     }),
     command: true,
     reply: mirror,

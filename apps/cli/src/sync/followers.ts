@@ -1,0 +1,75 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { warn } from '../support/output';
+import { Repository } from './git/repository';
+import { Refused, type MirrorLink, type Synced } from './mirror-link';
+import { fingerprintOf, syncFiles } from './sync-files';
+import { RepositorySync } from './sync-repository';
+import { byArrival, workFilesIn, type Arrival } from './work-file-folder';
+
+const [SHORTEST_QUIET_MS, LONGEST_QUIET_MS] = [1000, 10_000];
+
+/** What one look at a source has shown. */
+export interface Sight {
+  /** It stays the same for as long as the source does. */
+  state: string;
+  /** Syncs that state. False if the source is still being written. */
+  take: () => Promise<boolean>;
+}
+
+type Show = (synced: Synced) => void;
+
+export function followRepository(link: MirrorLink, show: Show): () => Promise<Sight> {
+  const { source, options, signal } = link;
+  const repository = new Repository(source, { ref: options.ref, isUnattended: true, signal });
+  return async () => {
+    const head = await repository.head();
+    const take = async () => {
+      const synced = await new RepositorySync(link, repository, show).to(head);
+      if (!options.history || !synced.id) show(synced);
+      return true;
+    };
+    return { state: head, take };
+  };
+}
+
+/** A folder is looked at anew each time, as an empty one does not tell whether sources or work files will come. */
+export function followFiles(link: MirrorLink, show: Show, intervalMs: number): () => Promise<Sight> {
+  const { path } = link.source;
+  const quietMs = Math.min(Math.max(intervalMs, SHORTEST_QUIET_MS), LONGEST_QUIET_MS);
+  const stateNow = () => {
+    const arrivals = workFilesIn(path);
+    const prints = arrivals.map(({ name }) => fingerprintOf(join(path, name)));
+    return { arrivals, prints, state: arrivals.length > 0 ? prints.join() : fingerprintOf(path) };
+  };
+  return () => {
+    const { arrivals, prints, state } = stateNow();
+    const take = async () => {
+      await sleep(quietMs);
+      // Git holds this lock while it checks out.
+      if (stateNow().state !== state || existsSync(join(path, '.git', 'index.lock'))) return false;
+      if (arrivals.length > 0) await takeWorkFiles(link, arrivals, prints, show);
+      else show(await syncFiles(link, path, { settled: state }));
+      return true;
+    };
+    return Promise.resolve({ state, take });
+  };
+}
+
+/** The server remembers which was the last, so that a watcher that starts again goes on from there. */
+async function takeWorkFiles(link: MirrorLink, arrivals: Arrival[], prints: string[], show: Show) {
+  const layout = (await link.whenIdle())?.syncedAt && (await link.layout());
+  const { lastWorkFile } = (layout || {}) as { lastWorkFile?: Arrival };
+  for (const [index, arrival] of arrivals.entries()) {
+    if (link.signal.aborted || (lastWorkFile && byArrival(arrival, lastWorkFile) <= 0)) continue;
+    const workFile = join(link.source.path, arrival.name);
+    try {
+      const step = { kind: 'work-file', keepsOthers: true, layout: { lastWorkFile: arrival } } as const;
+      show({ ...(await syncFiles(link, workFile, { ...step, settled: prints[index] })), workFile });
+    } catch (error) {
+      if (!(error instanceof Refused) || index === arrivals.length - 1) throw error;
+      warn(`Passed over ${workFile}, as a later one has arrived. ${error.message}`);
+    }
+  }
+}
