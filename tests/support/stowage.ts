@@ -79,7 +79,7 @@ export function useLocalServer(env = {}, prepare = undefined) {
     home = temporaryFolder('home');
     database = await createDatabase();
     await prepare?.(database.url);
-    Object.assign(local, { start, databaseUrl: database.url });
+    Object.assign(local, { start, home: home.path, databaseUrl: database.url });
     await start();
   });
   afterAll(async () => {

@@ -162,6 +162,7 @@ export const routeTable: Record<Operation, Endpoint> = {
   listTargets: { method: 'GET', path: '/v1/libraries/:library/targets' },
   readLogHead: { method: 'GET', path: '/internal/log/head' },
   readLog: { method: 'GET', path: '/internal/log' },
+  findSyncedSubjects: { method: 'POST', path: '/internal/log/synced' },
   readOwnContents: { method: 'POST', path: '/internal/contents/read', download: true },
   readPolicy: { method: 'GET', path: '/internal/policy' },
   readLibraryState: { method: 'GET', path: '/internal/libraries/:library' },

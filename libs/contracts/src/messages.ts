@@ -28,3 +28,6 @@ export type Message = z.infer<typeof message>;
 
 export const messageName = ({ number, language }: Pick<Message, 'number' | 'language'>) =>
   `${number}/${language}`;
+
+export const messageSubject = (key: Pick<Message, 'library' | 'number' | 'language'>) =>
+  `${key.library}/message/${messageName(key)}`;

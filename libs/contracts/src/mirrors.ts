@@ -42,6 +42,7 @@ export const syncedMirror = z.object({
   commit: gitCommit.optional(),
   layout: contentHash.optional(),
   kept: z.int(),
+  rejectedFiles: z.int().optional(),
   asOf: timestamp.describe('When its last change was made'),
 });
 export type SyncedMirror = z.infer<typeof syncedMirror>;
@@ -62,6 +63,7 @@ export const mirror = z.object({
   intervalMs: z.int().optional().describe('How often a watcher looks'),
   error: z.string().optional().describe("Why a watcher's last attempt failed"),
   kept: z.int().describe('What the last sync left as it was: changed in Stowage, or refused'),
+  rejectedFiles: z.int().optional().describe('The files of the source that could not be taken, if any'),
   isClean: z.boolean().describe('Its libraries are as its last sync left them, and that kept nothing back'),
   runningJob: z.string().optional(),
 });

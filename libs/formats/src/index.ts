@@ -16,8 +16,15 @@ export type {
 } from './import/plan';
 export { readChanges, type FileChange } from './import/read-changes';
 export { readImport, readTree } from './import/read-import';
-export { hasWorkFileExtension, importRootDepth, naturalFileKind, needsContent } from './layout/file-kinds';
+export {
+  hasWorkFileExtension,
+  importRootDepth,
+  mayBeSource,
+  naturalFileKind,
+  needsContent,
+} from './layout/file-kinds';
 export { isIgnoredFolder } from './layout/folders';
+export { inferredKind } from './layout/inferred-type';
 export { isMerelyLong } from './layout/object-names';
 export { writeErrFile } from './messages/err-file';
 export type { MessageText } from './messages/message-text';

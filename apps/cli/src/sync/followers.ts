@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { warn } from '../support/output';
 import { Repository } from './git/repository';
-import { Refused, type MirrorLink, type Synced } from './mirror-link';
+import type { MirrorLink, Synced } from './mirror-link';
 import { fingerprintOf, syncFiles } from './sync-files';
 import { RepositorySync } from './sync-repository';
-import { byArrival, workFilesIn, type Arrival } from './work-file-folder';
+import { syncArrivals } from './sync-arrivals';
+import { workFilesIn } from './work-file-folder';
 
 const [SHORTEST_QUIET_MS, LONGEST_QUIET_MS] = [1000, 10_000];
 
@@ -26,8 +26,12 @@ export function followRepository(link: MirrorLink, show: Show): () => Promise<Si
   return async () => {
     const head = await repository.head();
     const take = async () => {
-      const synced = await new RepositorySync(link, repository, show).to(head);
-      if (!options.history || !synced.id) show(synced);
+      let shown: string | undefined;
+      const synced = await new RepositorySync(link, repository, (replayed) => {
+        shown = replayed.id;
+        show(replayed);
+      }).to(head);
+      if (!shown || synced.id !== shown) show(synced);
       return true;
     };
     return { state: head, take };
@@ -49,27 +53,10 @@ export function followFiles(link: MirrorLink, show: Show, intervalMs: number): (
       await sleep(quietMs);
       // Git holds this lock while it checks out.
       if (stateNow().state !== state || existsSync(join(path, '.git', 'index.lock'))) return false;
-      if (arrivals.length > 0) await takeWorkFiles(link, arrivals, prints, show);
+      if (arrivals.length > 0) await syncArrivals(link, arrivals, show, prints);
       else show(await syncFiles(link, path, { settled: state }));
       return true;
     };
     return Promise.resolve({ state, take });
   };
-}
-
-/** The server remembers which was the last, so that a watcher that starts again goes on from there. */
-async function takeWorkFiles(link: MirrorLink, arrivals: Arrival[], prints: string[], show: Show) {
-  const layout = (await link.whenIdle())?.syncedAt && (await link.layout());
-  const { lastWorkFile } = (layout || {}) as { lastWorkFile?: Arrival };
-  for (const [index, arrival] of arrivals.entries()) {
-    if (link.signal.aborted || (lastWorkFile && byArrival(arrival, lastWorkFile) <= 0)) continue;
-    const workFile = join(link.source.path, arrival.name);
-    try {
-      const step = { kind: 'work-file', keepsOthers: true, layout: { lastWorkFile: arrival } } as const;
-      show({ ...(await syncFiles(link, workFile, { ...step, settled: prints[index] })), workFile });
-    } catch (error) {
-      if (!(error instanceof Refused) || index === arrivals.length - 1) throw error;
-      warn(`Passed over ${workFile}, as a later one has arrived. ${error.message}`);
-    }
-  }
 }

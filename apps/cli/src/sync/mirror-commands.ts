@@ -39,11 +39,12 @@ function mirrorLines(mirrors: Mirror[]): string[] {
   ];
 }
 
-function stateOf({ runningJob, error, kept, isClean, syncedAt, libraries }: Mirror): string {
+function stateOf({ runningJob, error, kept, rejectedFiles, isClean, syncedAt, libraries }: Mirror): string {
   if (runningJob) return 'syncing';
   if (error) return 'failing';
   if (!syncedAt) return 'waiting';
   if (kept > 0) return `${counted(kept, 'difference')} kept`;
+  if (isClean && rejectedFiles) return `${counted(rejectedFiles, 'file')} rejected`;
   if (isClean) return 'as synced';
   return libraries.length > 0 ? 'may differ' : 'superseded';
 }

@@ -77,9 +77,11 @@ export function syncReportLines(report: SyncReport, showing: Showing = {}): stri
 }
 
 /** The lines of one commit of a replay. */
-export function replayLines(commit: GitCommit, { rows }: SyncReport, verbose = false): string[] {
+export function replayLines(commit: GitCommit, { rows, files }: SyncReport, verbose = false): string[] {
   const changes = verbose ? rows.map((row) => `  ${changeLine(row)}`) : [];
-  return [`${commitLine(commit)} (${changeSummary(rows)})`, ...changes];
+  const rejected = files.filter(({ status }) => status === 'rejected').length;
+  const rest = rejected > 0 ? `; ${counted(rejected, 'file')} rejected` : '';
+  return [`${commitLine(commit)} (${changeSummary(rows)}${rest})`, ...changes];
 }
 
 function someOf(lines: string[], showsAll = false): string[] {

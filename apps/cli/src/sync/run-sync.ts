@@ -6,8 +6,10 @@ import { MirrorLink, type Synced } from './mirror-link';
 import type { SyncOptions } from './options';
 import { commitLine, driftOf, replayLines, syncReportLines } from './report';
 import { sourceOf } from './source';
+import { syncArrivals } from './sync-arrivals';
 import { syncFiles } from './sync-files';
 import { RepositorySync } from './sync-repository';
+import { workFilesIn } from './work-file-folder';
 
 export async function runSync(given: string, options: SyncOptions): Promise<void> {
   const source = sourceOf(given, options);
@@ -37,29 +39,63 @@ export async function runSync(given: string, options: SyncOptions): Promise<void
 }
 
 async function syncOnce(link: MirrorLink): Promise<void> {
+  const arrivals = link.source.isRepository ? [] : workFilesIn(link.source.path);
+  if (arrivals.length === 0)
+    return link.source.isRepository
+      ? syncRepository(link)
+      : conclude(link, await syncFiles(link, link.source.path));
+
+  const workFiles: { id: string; workFile: string; changes: number; exitCode: number }[] = [];
+  let last: Synced | undefined;
+  await syncArrivals(link, arrivals, (synced) => {
+    if (last && !isJson()) print(last, () => linesOf(link, last!));
+    const { id, workFile, result } = synced;
+    workFiles.push({ id: id!, workFile: workFile!, changes: changesIn(synced), exitCode: result.exitCode });
+    last = synced;
+  });
+  conclude(link, last!, { workFiles });
+  // An earlier file may have held other libraries, in which something was kept.
+  if (!link.options.dryRun) process.exitCode = Math.max(...workFiles.map(({ exitCode }) => exitCode));
+}
+
+async function syncRepository(link: MirrorLink): Promise<void> {
   const { source, options, signal } = link;
-  const { ref, history, dryRun, exitCode, verbose } = options;
   const commits: { id: string; commit: GitCommit; changes: number }[] = [];
   const onReplayed = (synced: Synced) => {
-    const changes = synced.rows.filter(({ status }) => status === 'done').length;
-    commits.push({ id: synced.id!, commit: synced.commit!, changes });
+    commits.push({ id: synced.id!, commit: synced.commit!, changes: changesIn(synced) });
+    link.progress.clear();
     if (isJson()) link.progress.show(`Replayed ${counted(commits.length, 'commit')}`);
-    else print(synced, () => replayLines(synced.commit!, synced, verbose));
+    else print(synced, () => replayLines(synced.commit!, synced, options.verbose));
   };
-  const isUnattended = !process.stdin.isTTY;
-  const repository = source.isRepository && new Repository(source, { ref, isUnattended, signal });
-  const synced = repository
-    ? await new RepositorySync(link, repository, onReplayed).to(await repository.head())
-    : await syncFiles(link, source.path);
+  const repository = new Repository(source, { ref: options.ref, isUnattended: !process.stdin.isTTY, signal });
+  const synced = await new RepositorySync(link, repository, onReplayed).to(await repository.head());
+  conclude(link, synced, options.history ? { commits } : {}, commits.length);
+}
 
+const changesIn = ({ rows }: Synced) => rows.filter(({ status }) => status === 'done').length;
+
+function conclude(link: MirrorLink, synced: Synced, more = {}, replayed = 0): void {
+  const { dryRun, exitCode } = link.options;
   // A drift report has succeeded whatever it shows, unless it is asked to tell by its exit code.
-  if (dryRun) synced.result = resultOf({ processed: 1, rejected: exitCode ? driftOf(synced).length : 0 });
-  const withoutChanges = commits.length > 0;
+  const doubts = driftOf(synced).length + synced.files.filter(({ status }) => status === 'rejected').length;
+  if (dryRun) synced.result = resultOf({ processed: 1, rejected: exitCode ? doubts : 0 });
   link.progress.clear();
-  print({ mirrorId: link.id, source: source.name, ...synced, ...(history && { commits }) }, () => [
-    ...(withoutChanges ? [`Replayed ${counted(commits.length, 'commit')}.`] : []),
-    ...(synced.commit && !withoutChanges ? [`Commit ${commitLine(synced.commit)}`] : []),
-    ...syncReportLines(synced, { dryRun, verbose, withoutChanges }),
-  ]);
+  print({ mirrorId: link.id, source: link.source.name, ...synced, ...more }, () =>
+    linesOf(link, synced, replayed),
+  );
   process.exitCode = synced.result.exitCode;
+}
+
+function linesOf({ options: { dryRun, verbose } }: MirrorLink, synced: Synced, replayed = 0): string[] {
+  const { commit, workFile } = synced;
+  const head =
+    replayed > 0
+      ? `Replayed ${counted(replayed, 'commit')}.`
+      : commit
+        ? `Commit ${commitLine(commit)}`
+        : workFile && `Work file ${workFile}`;
+  return [
+    ...(head ? [head] : []),
+    ...syncReportLines(synced, { dryRun, verbose, withoutChanges: replayed > 0 }),
+  ];
 }

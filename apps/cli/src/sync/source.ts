@@ -1,5 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { pathInBundle } from '../import/read-paths';
 import { parseAddress, type Address } from './git/address';
 import type { SyncOptions } from './options';
 
@@ -18,6 +19,16 @@ export function sourceOf(given: string, { ref, history }: SyncOptions): Source {
   const address = existsSync(given) ? undefined : parseAddress(given);
   if (address) return { name: address.name, path: '', address, isRepository: true };
   const path = resolve(given);
+  // All the rest of that library would seem to be deleted.
+  const [root = '', library, part] = pathInBundle(path).split('/');
+  if (
+    root.toLowerCase() === 'natural-libraries' &&
+    part &&
+    statSync(path, { throwIfNoEntry: false })?.isDirectory()
+  )
+    throw new Error(
+      `${given} is only a part of the library ${library}. Name the library's folder, or use "stowage import"`,
+    );
   const isBare = ['HEAD', 'objects', 'refs'].every((part) => existsSync(join(path, part)));
   return { name: nameOf(path), path, isRepository: ref !== undefined || Boolean(history) || isBare };
 }

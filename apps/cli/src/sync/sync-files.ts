@@ -1,10 +1,11 @@
-import { FormatError, hasWorkFileExtension, needsContent, type ImportPlan } from '@stowage/formats';
+import { FormatError, needsContent, type ImportPlan } from '@stowage/formats';
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { findFiles, OpenFiles, readPaths } from '../import/read-paths';
 import type { FoundFile } from '../import/walk';
+import { isSettings, requireUndamaged } from './damage';
 import { Overtaken, Refused, type MirrorLink, type Step, type Synced } from './mirror-link';
-import { isWorkFileAt, workFilesIn } from './work-file-folder';
+import { isWorkFileAt } from './work-file-folder';
 
 /** Changes whenever a file that a sync would read is written, added, moved or removed. */
 export function fingerprintOf(path: string, found?: FoundFile[]): string {
@@ -40,7 +41,7 @@ export function syncFiles(
     try {
       await link.whenIdle();
       const plan = await readPaths([path], link.options, opened, link.progress, inspect);
-      requireWhole(plan, path, isFile);
+      requireWhole(plan, path);
       const kind = !isFile ? 'folder' : isWorkFileAt(path) ? 'work-file' : 'archive';
       return await link.sync(plan, { kind, ...step, confirm });
     } catch (error) {
@@ -53,21 +54,10 @@ export function syncFiles(
   });
 }
 
-const isSettings = (path: string) => /\/\.(natural|paths)$/i.test(path);
-
-function requireWhole(plan: ImportPlan, path: string, isFile = false): void {
-  const rejected = plan.leftOut.filter(({ status }) => status === 'rejected');
-  const isEmpty = plan.objects.length + plan.messageFiles.length === 0;
-  // Nobody can tell what a broken work file was meant to hold.
-  const broken = rejected.find((file) => (isFile && isEmpty) || hasWorkFileExtension(file.path));
-  if (broken) throw new Refused(`Nothing was changed. ${broken.path}: ${broken.cause}`);
+function requireWhole(plan: ImportPlan, path: string): void {
+  requireUndamaged(plan);
   if (!plan.isWhole)
     throw new Refused(
       `${path} is not a folder, an archive or a work file, so it says nothing of the rest of a library. "stowage import" takes single files`,
-    );
-  if (!isFile && rejected.length > 0 && workFilesIn(path).length > 1)
-    throw new Refused(
-      `Nothing was changed. The work files in ${path} cannot be taken together (${rejected[0]!.path}: ${rejected[0]!.cause}). ` +
-        'Name one of them, or add --watch to take them in turn',
     );
 }

@@ -1,6 +1,8 @@
 import { counted, resultOf, unlessNotFound, type Mirror } from '@stowage/contracts';
-import type { TreeLayout } from '@stowage/formats';
+import { FormatError, type TreeLayout } from '@stowage/formats';
 import { OpenFiles, treeOptionsOf } from '../import/read-paths';
+import { warn } from '../support/output';
+import { Damaged, requireUndamaged } from './damage';
 import { CommitReader } from './git/commit-reader';
 import type { Repository } from './git/repository';
 import { Overtaken, Refused, type MirrorLink, type Synced } from './mirror-link';
@@ -11,6 +13,11 @@ const short = (hash: string) => hash.slice(0, 7);
 interface Course {
   commits: string[];
   note?: string;
+}
+
+interface Taken {
+  synced: Synced;
+  isPartial: boolean;
 }
 
 /** Brings a mirror to a commit: in one job, or with `history` in one for each commit. Gives the last. */
@@ -36,10 +43,16 @@ export class RepositorySync {
     let mirror = await link.whenIdle();
     // Another encoding reads the same files differently.
     const isAsSynced = () => !dryRun && mirror?.isClean === true && mirror.encoding === encoding;
-    if (mirror?.commit?.hash === head && isAsSynced()) return inStep(await link.noteCheck({}));
+    const gap = history ? await this.gapBefore(mirror?.commit?.hash) : undefined;
+    // Only a job can tell which files are rejected.
+    if (mirror?.commit?.hash === head && isAsSynced() && !mirror.rejectedFiles)
+      return this.withNotes(inStep(await link.noteCheck({})), [gap]);
 
-    const { commits, note } = await this.courseTo(head, mirror?.commit?.hash);
-    let [last, hasHadCode]: [Synced | undefined, boolean] = [undefined, mirror?.commit !== undefined];
+    const standing = mirror?.commit?.hash;
+    // A sync of the working tree leaves the mirror at no commit.
+    const resumed = history && mirror?.syncedAt && !standing ? await this.lastSyncedBefore(head) : standing;
+    const { commits, note } = await this.courseTo(head, resumed);
+    let [last, hasHadCode]: [Synced | undefined, boolean] = [undefined, mirror?.syncedAt !== undefined];
     for (const hash of dryRun ? [head] : commits) {
       if (last) {
         if (link.signal.aborted)
@@ -48,17 +61,40 @@ export class RepositorySync {
         if (mirror?.commit?.hash !== last.commit!.hash)
           throw new Overtaken(`Another run is syncing ${link.source.name}`);
       }
-      const mayBePartial = isAsSynced() && (!isRetry || last !== undefined);
-      const { synced, isPartial } = await this.syncCommit(hash, mirror, reader, mayBePartial);
-      if (history && !dryRun) this.onReplayed(synced);
-      hasHadCode ||= synced.libraries.length > 0;
-      last = isPartial && last ? withFindingsOf(last, synced) : synced;
+      const mayBePartial: boolean = isAsSynced() && (!isRetry || last !== undefined);
+      const done: Taken | undefined = await this.syncCommit(hash, mirror, reader, mayBePartial).catch(
+        (error: Error) => {
+          if (!(error instanceof Damaged) || hash === head) throw error;
+          warn(`Passed over a commit. ${error.message}`);
+          return undefined;
+        },
+      );
+      if (!done) continue;
+      if (history && !dryRun && hash !== resumed) this.onReplayed(done.synced);
+      hasHadCode ||= done.synced.libraries.length > 0;
+      last = done.isPartial && last ? withFindingsOf(last, done.synced) : done.synced;
     }
     if (!hasHadCode && !dryRun) throw new Refused(`No commit of ${link.source.name} holds a Natural object`);
-    const replay = history && dryRun && mirror?.commit?.hash !== head;
-    const notes = [note, replay && `a sync would replay ${counted(commits.length, 'commit')}`];
-    for (const text of notes) if (text) last!.notes.push({ path: link.source.name, note: text });
-    return last!;
+    const replay = history && dryRun && resumed !== head;
+    return this.withNotes(last!, [
+      gap,
+      note,
+      replay && `a sync would replay ${counted(commits.length, 'commit')}`,
+    ]);
+  }
+
+  private withNotes(synced: Synced, notes: (string | false | undefined)[]): Synced {
+    for (const note of notes) if (note) synced.notes.push({ path: this.link.source.name, note });
+    return synced;
+  }
+
+  /** A replay goes on from a commit that was synced alone, and must not seem to have brought those before it. */
+  private async gapBefore(standing: string | undefined): Promise<string | undefined> {
+    const { client, id, options } = this.link;
+    const parent = standing && !options.watch && (await this.repository.resolve(`${standing}^`));
+    if (!parent || (await client.call('findCommit', { params: { hash: parent } }).catch(unlessNotFound)))
+      return undefined;
+    return `commits before ${short(standing)} were not replayed. To replay all, first run "stowage mirrors remove ${id}"`;
   }
 
   private async syncCommit(
@@ -66,7 +102,7 @@ export class RepositorySync {
     mirror: Mirror | undefined,
     reader: CommitReader,
     mayBePartial: boolean,
-  ) {
+  ): Promise<Taken> {
     const { link, repository } = this;
     const after = link.options.dryRun ? undefined : mirror?.commit?.hash;
     const [commit, layout] = await Promise.all([
@@ -78,6 +114,7 @@ export class RepositorySync {
       const options = treeOptionsOf(link.options, opened);
       const changes = layout ? await reader.changes(after!, commit, layout, options) : undefined;
       const [plan, isPartial] = [changes ?? (await reader.whole(commit, options)), changes !== undefined];
+      if (!isPartial) requireUndamaged(plan);
       const step = { commit, after, isPartial, isReplay: link.options.history };
       const synced = await link.sync(plan, {
         kind: 'git',
@@ -85,7 +122,9 @@ export class RepositorySync {
         layout: isPartial ? undefined : plan.layout,
       });
       return { synced, isPartial };
-    } catch (error) {
+    } catch (failure) {
+      const error =
+        failure instanceof FormatError ? new Damaged(`Nothing was changed. ${failure.message}`) : failure;
       if (error instanceof Refused) error.message = `Commit ${short(hash)}: ${error.message}`;
       throw error;
     } finally {
@@ -152,7 +191,7 @@ function inStep({ commit, libraries }: Mirror): Synced {
 
 /** A partial sync has not read the other files, so what was found in them still holds. */
 function withFindingsOf(earlier: Synced, partial: Synced): Synced {
-  const { files, notes, guessedEncodings } = earlier;
-  const result = partial.result.exitCode > earlier.result.exitCode ? partial.result : earlier.result;
-  return { ...partial, files, notes, guessedEncodings, result };
+  const { files, guessedEncodings } = earlier;
+  const isNew = ({ path }: { path: string }) => !earlier.notes.some((note) => note.path === path);
+  return { ...partial, files, guessedEncodings, notes: [...earlier.notes, ...partial.notes.filter(isNew)] };
 }

@@ -1,8 +1,15 @@
-import { hasWorkFileExtension, isInternalWorkFile, isWorkFile, naturalFileKind } from '@stowage/formats';
+import {
+  hasWorkFileExtension,
+  inferredKind,
+  isInternalWorkFile,
+  isWorkFile,
+  mayBeSource,
+  naturalFileKind,
+} from '@stowage/formats';
 import { fileSource } from '@stowage/scratch';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { walk } from '../import/walk';
+import { readAt, walk } from '../import/walk';
 
 const HEAD_BYTES = 4096;
 const ARCHIVE = /\.(zip|tar|tgz|gz)$/i;
@@ -41,7 +48,7 @@ export function workFilesIn(folder: string): Arrival[] {
 }
 
 function holdsSources(folder: string): boolean {
-  for (const { path } of walk(Buffer.from(`${folder}/.`), 'folder', () => false))
-    if (naturalFileKind(path)) return true;
+  for (const { path, location } of walk(Buffer.from(`${folder}/.`), 'folder', mayBeSource))
+    if (naturalFileKind(path) ?? (location && inferredKind(readAt(location)))) return true;
   return false;
 }

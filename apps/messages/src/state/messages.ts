@@ -1,6 +1,6 @@
 import {
   isMessageEvent,
-  messageName,
+  messageSubject,
   verbOf,
   type EventBody,
   type Message,
@@ -59,7 +59,7 @@ export const messageTables = sqlMigration(
 
 export const toMessage = ({ long, ...rest }: MessageRow): Message => ({ ...rest, long: long ?? undefined });
 
-export const messageSubject = (key: MessageKey) => `${key.library}/message/${messageName(key)}`;
+export { messageSubject };
 
 /** A deletion carries the message as it was. */
 export function messageEvent(

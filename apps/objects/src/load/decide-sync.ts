@@ -71,7 +71,10 @@ export function decideAnalysis(
   const facts = { change: 'analysed', side: 'source' } as const;
   const refusal = rightsRefusal(item, existing, loading, 'import') ?? lockRefusal(loading);
   if (refusal) return { events: [], rows: refused(item, refusal).rows.map((row) => ({ ...row, ...facts })) };
-  const cataloged = { ...catalogedForm(existing, source, stamp, true), naturalVersion };
+  // The saved form lacks an external name that came from copycode, which may now define another.
+  const externalName =
+    source.hash === existing.saved?.hash ? existing.saved.externalName : source.externalName;
+  const cataloged = { ...catalogedForm(existing, { ...source, externalName }, stamp, true), naturalVersion };
   return {
     events: [objectEvent('cataloged', { ...existing, cataloged }, ['cataloged'])],
     rows: [{ ...rowOf(item.index, item.entry, 'Cataloged'), ...facts }],

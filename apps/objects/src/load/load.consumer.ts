@@ -12,7 +12,7 @@ import {
   type Refusal,
   type StagedBatch,
 } from '@stowage/platform';
-import { nameSubroutinesOf } from '../catalog/subroutine-names';
+import { nameSubroutines, nameSubroutinesOf } from '../catalog/subroutine-names';
 import { XrefRules } from '../catalog/xref-rules';
 import { cleanSteplibs, libraryEvent } from '../libraries/library-events';
 import { ExternalNames } from '../storing/external-names';
@@ -147,7 +147,7 @@ export class ObjectLoadConsumer extends LoadConsumer {
       items.flatMap(({ dependsOn = [] }) => dependsOn),
     );
 
-    return items.map((item, at) => {
+    const decided = items.map((item, at) => {
       const existing = stored.get(subjectOf(item));
       if (item.dependsOn) {
         const isDue =
@@ -172,6 +172,9 @@ export class ObjectLoadConsumer extends LoadConsumer {
         : decideItem(item, incoming[at]!, standing, loading);
       return isImport ? withSourceFacts(applied, item, incoming[at]!) : applied;
     });
+    const analyses = decided.flatMap(({ events }, at) => (items[at]!.dependsOn ? events : []));
+    if (!dryRun) await nameSubroutines(db, this.contents, analyses);
+    return decided;
   }
 
   private async askExit(

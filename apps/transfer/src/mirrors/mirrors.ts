@@ -32,12 +32,16 @@ export class Mirrors {
     });
   }
 
-  /** But for those of which nothing has ever worked, and that nobody watches. */
+  /**
+   * But for those that nobody watches and that have no library: nothing of them has ever worked, or a later source
+   * has taken over, as each night's work file does. One that stands at a commit can still go on from there.
+   */
   async all(): Promise<{ state: MirrorState; mirror: Mirror }[]> {
     const found = [];
     for (const state of await this.database.pool.find(MirrorEntity, { order: { id: 'ASC' } })) {
       const mirror = await this.describe(state);
-      if (mirror.syncedAt ?? mirror.runningJob ?? mirror.intervalMs) found.push({ state, mirror });
+      if (mirror.libraries[0] ?? mirror.commit ?? mirror.runningJob ?? mirror.intervalMs)
+        found.push({ state, mirror });
     }
     return found.sort((one, other) => (one.mirror.source < other.mirror.source ? -1 : 1));
   }
@@ -66,6 +70,7 @@ export class Mirrors {
       intervalMs: check?.intervalMs ?? undefined,
       error: check?.error && check.notedAt > (synced?.at ?? '') ? check.error : undefined,
       kept: synced?.kept ?? 0,
+      rejectedFiles: synced?.rejectedFiles,
       isClean: isWhole && !(await wereChangedByOthers(db, libraries, source.source)),
       runningJob: last && isRunning(last) ? last.id : undefined,
     };

@@ -62,6 +62,13 @@ export class Source {
     }
   }
 
+  /** Its settings could not be read, or none of its files, so silence about its steplibs means nothing. */
+  mayHideSteplibs({ given, parts }: SourceLibrary): boolean {
+    return this.index.unread.some(
+      ({ path, library }) => /(^|\/)\.natural$/i.test(path) || (library === given && parts.length === 0),
+    );
+  }
+
   /** Refuses the job unless each content was uploaded, or is stored where the caller may read it. */
   async requireContents(items: Item[]): Promise<void> {
     const { uploads, job } = this.run;

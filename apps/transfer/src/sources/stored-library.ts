@@ -16,18 +16,22 @@ const keyOf = (entry: Pick<StoredObject, 'type' | 'name'> | Pick<Message, 'numbe
 
 /** What a library holds, to be ticked off against a source. */
 export class StoredLibrary {
-  /** Of objects and messages, before any was ticked off. */
-  readonly size: number;
+  /** Before any was ticked off. */
+  readonly size: { objects: number; messages: number };
 
   private constructor(
     private readonly objects: Map<string, StoredObject>,
     private readonly messages: Map<string, Message>,
   ) {
-    this.size = objects.size + messages.size;
+    this.size = { objects: objects.size, messages: messages.size };
   }
 
   /** As far as the job's caller may read it, and such a source could carry it. */
-  static async read(run: JobRun, library: string, { holds }: Source['index']): Promise<StoredLibrary> {
+  static async read(
+    run: JobRun,
+    library: string,
+    { holds }: Pick<Source['index'], 'holds'>,
+  ): Promise<StoredLibrary> {
     const [params, { access }] = [{ library }, run.caller];
     const [objects, messages] = await Promise.all([
       access.allows('read', library) ? run.client('objects').all('readDirectory', { params }) : [],

@@ -3,6 +3,7 @@ import {
   type BatchItem,
   type EntryOf,
   type ObjectAddress,
+  type SourceIndex,
   type StoredObject,
 } from '@stowage/contracts';
 import { keyOf, objectSubject } from '@stowage/directory';
@@ -27,7 +28,7 @@ export interface Difference {
   added: { index: number; name: string; likeness: string }[];
   gone: BatchItem<EntryOf<'object' | 'message'>>[];
   changedIncludes: ChangedInclude[];
-  stored: number;
+  stored: StoredLibrary['size'];
   unchanged: number;
 }
 
@@ -36,6 +37,8 @@ export interface Comparing {
   isPartial: boolean;
   /** The source named this library's steplibs last time, so its silence takes them away. */
   hadSteplibs: boolean;
+  /** What is deleted if the source lacks it. */
+  holds: SourceIndex['holds'];
   /** False if someone else has written the object since it was synced. */
   wasSynced: (object: StoredObject) => boolean;
 }
@@ -47,14 +50,16 @@ export async function compare(
   run: JobRun,
   source: Source,
   library: SourceLibrary,
-  { isPartial, hadSteplibs, wasSynced }: Comparing,
+  { isPartial, hadSteplibs, holds, wasSynced }: Comparing,
 ): Promise<Difference> {
   const { exists, ...state } = await run.transport
     .client('objects')
     .call('readLibraryState', { params: { library: library.name } });
-  const wanted = isPartial ? undefined : (library.steplibs ?? (hadSteplibs ? [] : undefined));
+  const wanted = isPartial
+    ? undefined
+    : (library.steplibs ?? (hadSteplibs && !source.mayHideSteplibs(library) ? [] : undefined));
   const steplibs = [...new Set(wanted ?? state.steplibs)].filter((steplib) => steplib !== library.name);
-  const stored = isPartial ? undefined : await StoredLibrary.read(run, library.name, source.index);
+  const stored = isPartial ? undefined : await StoredLibrary.read(run, library.name, { holds });
   const difference: Difference = {
     library,
     exists,
@@ -65,7 +70,7 @@ export async function compare(
     added: [],
     gone: [],
     changedIncludes: [],
-    stored: stored?.size ?? 0,
+    stored: stored?.size ?? { objects: 0, messages: 0 },
     unchanged: 0,
   };
   const noteInclude = (...objects: (Pick<StoredObject, 'name' | 'type'> | undefined)[]) => {
@@ -123,10 +128,4 @@ export function pairRenames(differences: Difference[]): void {
       previous.set(index, { library: match.entry.library, name: match.entry.name });
     }
   }
-}
-
-/** Why a sync would lose too much of a library, if it would. */
-export function heavyLossIn({ library, gone, stored }: Difference): string | undefined {
-  const lost = gone.filter(({ to }) => !to).length;
-  return lost > stored / 2 ? `${lost} of the ${stored} objects and messages of ${library.name}` : undefined;
 }

@@ -1,4 +1,4 @@
-import type { InputOf, LoadFindings } from '@stowage/contracts';
+import type { InputOf, LoadFindings, SourceIndex } from '@stowage/contracts';
 import type { JobRights } from '../jobs/job-run';
 
 export interface SyncOrder extends JobRights {
@@ -20,6 +20,8 @@ export interface SyncFindings extends LoadFindings {
   /** Those that stay the mirror's, though this source does not name them. */
   untouched: string[];
   withSteplibs: string[];
+  /** By library, what the source has ever been able to carry. A work file without messages then deletes them. */
+  held?: Record<string, SourceIndex['holds']>;
   layout?: string;
   changedIncludes: ChangedInclude[];
 }

@@ -1,15 +1,16 @@
-import { Problem, type StoredObject } from '@stowage/contracts';
+import { fewOf, Problem, type StoredObject } from '@stowage/contracts';
 import { findAll, sql } from '@stowage/event-store';
 import { splitLibrary } from '@stowage/natural';
 import { Batches } from '../jobs/batches';
 import type { Plan } from '../jobs/job-kind';
 import type { JobRun } from '../jobs/job-run';
-import type { JobState } from '../jobs/state';
+import { JobEntity, type JobState } from '../jobs/state';
 import { forgetChanges } from '../mirrors/changes';
 import { MirroredLibraryEntity, MirrorEntity } from '../mirrors/state';
 import { Source, type SourceLibrary } from '../sources/source';
 import { analysesDue } from './analyses';
-import { compare, heavyLossIn, pairRenames, type Difference } from './compare';
+import { compare, pairRenames, type Difference } from './compare';
+import { heavyLossIn } from './losses';
 import type { SyncFindings, SyncOrder } from './order';
 
 /** Compares a source with what is stored, and stages what makes the two equal. */
@@ -51,6 +52,8 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
       libraries.map(({ name }) => name),
     );
   const loads = isPartial ? new Map<string, Load>() : await loadsSoFar(run);
+  const last = synced ? await findingsOf(run, synced.jobId) : undefined;
+  const held = { ...last?.held };
   const differences: Difference[] = [];
   for (const library of libraries) {
     await run.progress(differences.length, libraries.length);
@@ -61,10 +64,17 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
         load !== undefined && (load.function === 'sync' || !firstSyncAt || load.requestedAt < firstSyncAt)
       );
     };
+    const [now, before] = [source.index.holds, held[library.name]];
+    const holds = {
+      messages: now.messages || Boolean(before?.messages),
+      resources: now.resources || Boolean(before?.resources),
+    };
+    held[library.name] = holds;
     differences.push(
       await compare(run, source, library, {
         isPartial,
         wasSynced,
+        holds,
         hadSteplibs: synced?.withSteplibs.includes(library.name) ?? false,
       }),
     );
@@ -72,7 +82,18 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
   pairRenames(differences);
 
   const { notes } = source.findings;
-  const losses = force || isReplay ? [] : differences.flatMap((each) => heavyLossIn(each) ?? []);
+  notes.push(
+    ...(await takeovers(
+      run,
+      source.libraries.flatMap(({ name }) => known.get(name) ?? []),
+      request,
+    )),
+  );
+  const losses: string[] = [];
+  for (const each of force || isReplay ? [] : differences) {
+    const loss = await heavyLossIn(run, each, known.get(each.library.name)?.firstSyncAt);
+    if (loss) losses.push(loss);
+  }
   const loss = `It would delete ${losses.join(', and ')}. If the source is complete, add --force`;
   if (losses.length > 0 && !caller.dryRun) throw new Problem('conflict', `${loss}. Nothing was changed`);
   if (losses.length > 0) notes.push({ path: request.source, note: `a sync would be refused. ${loss}` });
@@ -109,6 +130,12 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
 
   const findings: SyncFindings = {
     ...source.findings,
+    // A partial sync has not read the files that were rejected, and they still are.
+    rows: [
+      ...(isPartial ? last!.rows.filter(({ status }) => status === 'rejected') : []),
+      ...source.findings.rows,
+    ],
+    held,
     libraries: isPartial ? synced!.libraries : source.findings.libraries,
     unchanged: differences.reduce((sum, { unchanged }) => sum + unchanged, 0),
     vanished,
@@ -117,7 +144,10 @@ export async function planSync(run: JobRun, { request }: SyncOrder): Promise<Pla
       ? synced!.withSteplibs
       : [
           ...source.libraries.filter(({ steplibs }) => steplibs).map(({ name }) => name),
-          ...untouched.filter((name) => synced!.withSteplibs.includes(name)),
+          ...[
+            ...untouched,
+            ...libraries.filter((library) => source.mayHideSteplibs(library)).map(({ name }) => name),
+          ].filter((name) => synced?.withSteplibs.includes(name)),
         ],
     layout:
       request.layout && !caller.dryRun
@@ -148,6 +178,26 @@ async function stage(
     await run.progress(0, 0);
   }
   await batches.flush();
+}
+
+async function findingsOf({ db, contents }: JobRun, id: string): Promise<SyncFindings> {
+  return contents.getJson<SyncFindings>((await db.findOneByOrFail(JobEntity, { id })).findings!);
+}
+
+/** Two sources that feed one library delete each other's objects, which nobody should find out by chance. */
+async function takeovers(
+  { db, job }: JobRun,
+  mirrored: { library: string; mirrorId: string }[],
+  { source }: SyncOrder['request'],
+): Promise<SyncFindings['notes']> {
+  const notes: SyncFindings['notes'] = [];
+  for (const id of new Set(mirrored.map(({ mirrorId }) => mirrorId))) {
+    const other = id === job.mirrorId ? null : await db.findOneBy(MirrorEntity, { id });
+    const libraries = mirrored.filter(({ mirrorId }) => mirrorId === id).map(({ library }) => library);
+    if (other && other.source.source !== source)
+      notes.push({ path: source, note: `it takes over ${fewOf(libraries)} from ${other.source.source}` });
+  }
+  return notes;
 }
 
 type Load = Pick<JobState, 'function' | 'requestedAt'>;

@@ -50,6 +50,7 @@ export class Syncs implements JobKind {
       commit: request.commit,
       layout,
       kept: left.length,
+      rejectedFiles: findings.rows.filter(({ status }) => status === 'rejected').length || undefined,
       asOf,
     };
     return [mirrorEvent({ type: 'stowage.mirror.synced.v1', data }), completed(job)];

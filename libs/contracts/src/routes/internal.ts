@@ -24,6 +24,13 @@ export const internalRoutes = {
     }),
     reply: z.object({ items: z.array(z.any() as z.ZodType<StowageEvent>) }),
   },
+  findSyncedSubjects: {
+    method: 'POST',
+    path: '/internal/log/synced',
+    summary: 'Those of the subjects that existed when they were last synced',
+    body: z.strictObject({ subjects: z.array(z.string()), firstSyncAt: z.string().optional() }),
+    reply: z.object({ subjects: z.array(z.string()) }),
+  },
   readOwnContents: {
     ...contentRead,
     path: '/internal/contents/read',

@@ -19,6 +19,11 @@ export class OwnLogController {
     response.type('json').send(await this.log.read(query));
   }
 
+  @Route('findSyncedSubjects')
+  synced(@Input() { body }: InputOf<'findSyncedSubjects'>) {
+    return this.log.synced(body);
+  }
+
   @Route('readOwnContents')
   async readContents(@Input() { body }: InputOf<'readOwnContents'>, @Res() response: Response) {
     response.send(await this.log.packedContents(body.hashes));

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { packContents, type InputOf, type LogHead, type ReplyOf } from '@stowage/contracts';
-import { Commands, ContentStore, EventLog, type Caller, type NewEvent } from '@stowage/event-store';
+import { packContents, verbOf, type InputOf, type LogHead, type ReplyOf } from '@stowage/contracts';
+import { Commands, ContentStore, Database, EventLog, type Caller, type NewEvent } from '@stowage/event-store';
+import { baselinesOf } from '../loads/drift';
 import { ServiceDefinition } from '../service/definition';
 import { Shutdown } from '../service/shutdown';
 
@@ -13,6 +14,7 @@ export class OwnLog {
     private readonly commands: Commands,
     private readonly contents: ContentStore,
     private readonly shutdown: Shutdown,
+    private readonly database: Database,
   ) {}
 
   head(): Promise<LogHead> {
@@ -23,6 +25,15 @@ export class OwnLog {
   async read({ after, limit, waitMs }: InputOf<'readLog'>['query']): Promise<string> {
     const events = await this.log.readJson(after, limit, waitMs, this.shutdown.signal);
     return `{"items":[${events.join(',')}]}`;
+  }
+
+  async synced({ subjects, firstSyncAt }: InputOf<'findSyncedSubjects'>['body']) {
+    const baselines = await baselinesOf(this.database.pool, subjects, firstSyncAt);
+    return {
+      subjects: [...baselines].flatMap(([subject, event]) =>
+        event && verbOf(event) !== 'deleted' ? subject : [],
+      ),
+    };
   }
 
   async packedContents(hashes: string[]): Promise<Buffer> {
