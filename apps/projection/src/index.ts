@@ -8,7 +8,7 @@ import {
 import type { ServiceDefinition } from '@stowage/platform';
 import { whyIncomplete } from './freshness/lag';
 import { LibraryVersionEntity, libraryVersionTable } from './freshness/library-versions';
-import { HistoryEntity, historyTable, HistoryView } from './history/history-view';
+import { commitColumn, HistoryEntity, historyTable, HistoryView } from './history/history-view';
 import { DirectoryView } from './lists/directory-view';
 import { MessageKeyEntity, messageKeyTable, MessageView } from './lists/message-view';
 import { ProjectionModule } from './projection.module';
@@ -44,6 +44,7 @@ export const projectionService: ServiceDefinition = {
       dictionaryChangeTable,
       libraryVersionTable,
       xrefKeyTable,
+      commitColumn,
     ],
   },
   whyNotReady: whyIncomplete,

@@ -15,6 +15,11 @@ export const gitCommit = z.object({
 });
 export type GitCommit = z.infer<typeof gitCommit>;
 
+export const shortHash = (hash: string) => hash.slice(0, 7);
+
+/** Without the address, unless that is all there is. */
+export const authorName = (author: string) => author.replace(/\s*<[^<>]*>$/, '') || author;
+
 /** Where the changes of a sync come from. */
 export interface Provenance {
   source: string;

@@ -1,6 +1,7 @@
 import { OBJECT_TYPES } from '@stowage/natural';
 import * as z from 'zod';
 import { guardedType } from './access';
+import { gitCommit } from './commits';
 import { form, objectAddress } from './objects';
 import { timestamp } from './values';
 
@@ -20,6 +21,7 @@ const commandFacts = z.object({
   actor: z.string(),
   command: z.string().describe('In words; a direct command as its report shows it'),
   undoes: z.string().optional().describe('The command that it reversed'),
+  commit: gitCommit.optional().describe('The commit that it synced'),
 });
 
 export const historyEntry = z.object({
@@ -33,6 +35,7 @@ export const historyEntry = z.object({
   exists: z.boolean().describe('False if nothing of it is left afterwards'),
   from: objectAddress.optional(),
   to: objectAddress.optional(),
+  previous: objectAddress.optional().describe('Its name or library before a sync found it renamed or moved'),
 });
 export type HistoryEntry = z.infer<typeof historyEntry>;
 

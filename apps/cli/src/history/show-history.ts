@@ -1,8 +1,11 @@
 import {
+  authorName,
   csvLines,
+  shortHash,
   shortTime,
   subjectLabel,
   textTable,
+  type GitCommit,
   type HistoryEntry,
   type ObjectAddress,
   type Page,
@@ -23,6 +26,15 @@ interface Options {
 
 const LINES_OF_A_REPORT = 100;
 const LARGEST_PAGE = 10_000;
+const COMMIT_COLUMNS = ['commitHash', 'commitAuthor', 'commitTime', 'commitSubject'] as const;
+
+const withCommitColumns = <Row extends { commit?: GitCommit }>({ commit, ...row }: Row) => ({
+  ...row,
+  commitHash: commit?.hash,
+  commitAuthor: commit?.author,
+  commitTime: commit?.time,
+  commitSubject: commit?.subject,
+});
 
 export async function showHistory(
   library: string | undefined,
@@ -41,11 +53,16 @@ export async function showHistory(
       each.actor,
       each.commandId,
       each.changes,
-      each.command,
+      each.commit
+        ? `${each.command}: ${authorName(each.commit.author)}, ${shortTime(each.commit.time)}, ${each.commit.subject}`
+        : each.command,
     ]);
     return print(commands, () =>
       csv
-        ? csvLines(['time', 'actor', 'commandId', 'changes', 'libraries', 'undoes', 'command'], commands)
+        ? csvLines(
+            ['time', 'actor', 'commandId', 'changes', 'libraries', 'undoes', 'command', ...COMMIT_COLUMNS],
+            commands.map(withCommitColumns),
+          )
         : tableOr([['Time (UTC)', 'User', 'Command ID', 'Changes', 'Command'], ...rows]),
     );
   }
@@ -53,8 +70,20 @@ export async function showHistory(
   print(entries, () =>
     csv
       ? csvLines(
-          ['time', 'actor', 'position', 'library', 'type', 'name', 'verb', 'forms', 'commandId', 'command'],
-          entries,
+          [
+            'time',
+            'actor',
+            'position',
+            'library',
+            'type',
+            'name',
+            'verb',
+            'forms',
+            'commandId',
+            'command',
+            ...COMMIT_COLUMNS,
+          ],
+          entries.map(withCommitColumns),
         )
       : entryLines(entries),
   );
@@ -74,6 +103,9 @@ async function upTo<Item>(limit: number, pages: AsyncIterable<Page<Item>>): Prom
 const NOTHING = ['No change matches.'];
 const tableOr = (rows: (string | number)[][]) => (rows.length > 1 ? textTable(rows) : NOTHING);
 
+const commitLine = ({ hash, author, time, subject }: GitCommit) =>
+  `  commit ${shortHash(hash)}  ${shortTime(time)}  ${author}  ${subject}`;
+
 /** Each command heads its changes. */
 function entryLines(entries: HistoryEntry[]): string[] {
   const other = (word: string, place?: ObjectAddress) =>
@@ -88,14 +120,18 @@ function entryLines(entries: HistoryEntry[]): string[] {
         `  @${each.position}`,
         each.library,
         subjectLabel(each),
-        each.verb + part + other('from', each.from) + other('to', each.to),
+        each.verb + part + other('from', each.from ?? each.previous) + other('to', each.to),
       ];
     }),
   );
-  const lines = entries.flatMap(({ time, actor, commandId, command }, index) =>
+  const lines = entries.flatMap(({ time, actor, commandId, command, commit }, index) =>
     entries[index - 1]?.commandId === commandId
       ? table[index]!
-      : [`${shortTime(time)}  ${actor}  ${commandId}  ${command}`, table[index]!],
+      : [
+          `${shortTime(time)}  ${actor}  ${commandId}  ${command}`,
+          ...(commit ? [commitLine(commit)] : []),
+          table[index]!,
+        ],
   );
   return lines.length > 0 ? lines : NOTHING;
 }

@@ -6,8 +6,10 @@ import {
   isMessageEvent,
   isObjectEvent,
   messageName,
+  provenanceOf,
   verbOf,
   type ChangeSubject,
+  type GitCommit,
   type StowageEvent,
 } from '@stowage/contracts';
 import { isPersonal } from '@stowage/dictionary';
@@ -27,6 +29,7 @@ export interface HistoryRow extends ChangeSubject {
   commandId: string;
   command: string;
   undoes?: string | null;
+  commit?: GitCommit | null;
   verb: string;
   exists: boolean;
   data: object;
@@ -48,6 +51,7 @@ export const HistoryEntity = new EntitySchema<HistoryRow>({
     commandId: { type: 'text', name: 'command_id' },
     command: text,
     undoes: { type: 'text', nullable: true },
+    commit: { type: 'json', nullable: true },
     verb: text,
     exists: { type: 'boolean' },
     data: { type: 'json' },
@@ -70,6 +74,12 @@ export const historyTable = sqlMigration(
   CREATE INDEX ON history (command_id);
   CREATE INDEX ON history (undoes) WHERE undoes IS NOT NULL;
   `,
+);
+
+/** No event of an earlier release has a commit, so there is nothing to fill in. */
+export const commitColumn = sqlMigration(
+  'HistoryCommits1797600000064',
+  'ALTER TABLE history ADD commit json',
 );
 
 /** The history of libraries and objects. That of messages and of the dictionary is written with their views. */
@@ -100,6 +110,7 @@ export function foldHistory(transaction: Db, events: StowageEvent[]): Promise<vo
             commandId: commandid,
             command: commandtext ?? cause,
             undoes,
+            commit: provenanceOf(event)?.commit,
             verb: verbOf(event),
             data: subject.log === 'predict' ? {} : data,
           },

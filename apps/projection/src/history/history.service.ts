@@ -91,6 +91,7 @@ function entryOf({
   actor,
   command,
   undoes,
+  commit,
   library,
   type,
   name,
@@ -99,13 +100,14 @@ function entryOf({
   exists,
   data,
 }: HistoryRow): HistoryEntry {
-  const { forms, from, to } = data as Partial<ObjectChange>;
+  const { forms, from, to, previous } = data as Partial<ObjectChange>;
   return {
     commandId,
     time,
     actor,
     command,
     undoes: undoes ?? undefined,
+    commit: commit ?? undefined,
     library,
     type,
     name,
@@ -115,6 +117,7 @@ function entryOf({
     forms,
     from,
     to,
+    previous,
   };
 }
 
@@ -126,10 +129,10 @@ async function selectCommands(
 ): Promise<CommandSummary[]> {
   const rows = await sql`
     SELECT command_id AS "commandId", max(time) AS time, min(actor) AS actor, min(command) AS command, min(undoes) AS undoes,
-      count(*) AS changes, array_agg(DISTINCT library) AS libraries
+      min(commit::text)::json AS commit, count(*) AS changes, array_agg(DISTINCT library) AS libraries
     FROM history WHERE ${condition} GROUP BY command_id HAVING (max(time), command_id) < (${time}, ${id})
     ORDER BY max(time) DESC, command_id DESC LIMIT ${limit}`.rows<CommandSummary>(db);
-  return rows.map((row) => ({ ...row, undoes: row.undoes ?? undefined }));
+  return rows.map((row) => ({ ...row, undoes: row.undoes ?? undefined, commit: row.commit ?? undefined }));
 }
 
 /** Undoing again goes further back, so it passes over undos and what they have undone. Undoing an undo counts as doing. */
