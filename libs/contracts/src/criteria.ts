@@ -21,13 +21,19 @@ export const instant = (bound: 'start' | 'end') =>
     .transform((text) => instantOf(text, bound)!)
     .describe('A date or a time');
 
-const POSITION = /^\d{1,15}$/;
+const POSITION = /^@?\d{1,15}$/;
+/** The gateway puts a time in place of a commit hash, so no service sees one. */
 export const asOf = z
   .string()
-  .refine((text) => POSITION.test(text) || instantOf(text, 'end'), `expected a position, or ${EXPECTED}`)
-  .transform((text) => (POSITION.test(text) ? Number(text) : instantOf(text, 'end')!))
+  .refine(
+    (text) => POSITION.test(text) || instantOf(text, 'end'),
+    `expected a position, a commit hash of 4 or more digits, or ${EXPECTED}`,
+  )
+  .transform((text) => (POSITION.test(text) ? Number(text.replace('@', '')) : instantOf(text, 'end')!))
   .optional()
-  .describe('As it was after a position of the log, or at a time');
+  .describe(
+    'As it was at a time, after the synced commit with this hash, or after a position of the log. `@` in front marks a position',
+  );
 export type AsOf = NonNullable<z.infer<typeof asOf>>;
 
 const id = printableName.max(64).toUpperCase().optional();

@@ -56,7 +56,7 @@ export { internalRoutes } from './routes/internal';
 export { operatorRoutes } from './routes/operations';
 export type { CallInSession, HelpReply, HelpRequest, MemberChange } from './routes/predict';
 
-export { TERMINAL_HEADER, type RouteDefinition } from './routes/route';
+export { TERMINAL_HEADER, type PublicRoute, type RouteDefinition } from './routes/route';
 export { NO_STRUCTURE, RUNTIME_STRUCTURE } from './routes/xref';
 export * from './security';
 export * from './sets';

@@ -40,7 +40,7 @@ export function addHistoryCommands(program: Command): void {
   program
     .command('diff')
     .description('compare by content: DEV PROD, or "*" "*:1.6" for environments, or DEV@2026-03-01 DEV')
-    .argument('<from>', 'a library or range; @TIME or @POSITION takes it as it was')
+    .argument('<from>', 'a library or range; @TIME, @COMMIT or @POSITION takes it as it was')
     .argument('[to]', 'default: the same, as it is now')
     .option('--name <range>', 'only these objects')
     .option('--type <codes>', 'only these types, such as PN')

@@ -79,7 +79,7 @@ export function Editor({ object, source, onEnd }: Props) {
         if ((theirs?.version ?? 0) === expectedVersion) throw error;
         const theirText =
           theirs &&
-          (await api().call('getSource', { params, query: { ...query, asOf: String(theirs.version) } })).text;
+          (await api().call('getSource', { params, query: { ...query, asOf: `@${theirs.version}` } })).text;
         setConflict({ theirs, theirText: theirText ?? '', mine, stow });
       }
     },

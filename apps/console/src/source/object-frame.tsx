@@ -18,7 +18,7 @@ export function useSource(
 ) {
   return useCall(
     'getSource',
-    { params: { library, name }, query: { namespace: namespaceOf(type), asOf: String(position) } },
+    { params: { library, name }, query: { namespace: namespaceOf(type), asOf: `@${position}` } },
     { enabled, staleTime: Infinity },
   );
 }

@@ -12,6 +12,7 @@ import { dropPriority, onBehalfOf, principalOf, Transport } from '@stowage/platf
 import type { NextFunction, Request, Response } from 'express';
 import type { IncomingHttpHeaders } from 'node:http';
 import { pipeline } from 'node:stream';
+import { CommitTimes, pointsInTime } from './commit-times';
 import { RouterMiddleware } from './router-middleware';
 
 /** Only these cross, so a caller can never name the actor or its rights, or reach a service with its own token. */
@@ -28,19 +29,33 @@ const REPLY_HEADERS = ['content-type', 'content-length', 'retry-after', CONSISTE
 /** Streams each public route to the service that owns it. */
 @Injectable()
 export class Forwarding extends RouterMiddleware {
-  constructor(private readonly transport: Transport) {
+  constructor(
+    private readonly transport: Transport,
+    commitTimes: CommitTimes,
+  ) {
     super();
-    for (const { service, method, path } of Object.values(publicRoutes)) {
+    for (const route of Object.values(publicRoutes)) {
+      const { service, method, path } = route;
       if (service === 'gateway') continue;
-      this.router[method.toLowerCase() as Lowercase<typeof method>](path, (request, response, next) =>
-        this.forward(service, request, response, next),
-      );
+      const points = pointsInTime(route);
+      this.router[method.toLowerCase() as Lowercase<typeof method>](path, async (request, response, next) => {
+        const atCommit = points.length > 0 ? await commitTimes.resolvedIn(request, route, points) : undefined;
+        this.forward(service, request, response, next, atCommit);
+      });
     }
   }
 
-  private forward(service: ServiceName, request: Request, response: Response, next: NextFunction): void {
+  private forward(
+    service: ServiceName,
+    request: Request,
+    response: Response,
+    next: NextFunction,
+    atCommit?: string,
+  ): void {
     const headers = {
       ...pick(request.headers, REQUEST_HEADERS),
+      // The caller's token covers its own writes, and need not cover the sync of that commit.
+      ...(atCommit && request.get(CONSISTENCY_HEADER) !== 'any' && { [CONSISTENCY_HEADER]: 'latest' }),
       // Without it, Node would send the body of a GET unframed, to be read as a second request.
       ...(request.headers['transfer-encoding'] && { 'transfer-encoding': 'chunked' }),
       ...onBehalfOf(principalOf(request)),
@@ -48,7 +63,7 @@ export class Forwarding extends RouterMiddleware {
     dropPriority(request);
     const upstream = this.transport.request(service, {
       method: request.method,
-      path: request.originalUrl,
+      path: atCommit ?? request.originalUrl,
       headers,
     });
     upstream.on('response', (reply) => {

@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
+import { CommitTimes } from './commit-times';
 import { Forwarding } from './forwarding';
 
 @Module({
-  providers: [Forwarding],
+  providers: [CommitTimes, Forwarding],
 })
 export class RoutingModule {}
