@@ -9,7 +9,7 @@ const GROUPS: Record<string, string[]> = {
     ...['sets', 'profile', 'preprocess'],
   ],
   'Change objects and messages:': ['save', 'sysmain', 'steplibs', 'messages', 'syserr', 'batch'],
-  'Review and undo changes:': ['history', 'diff', 'undo'],
+  'Review and undo changes:': ['history', 'blame', 'diff', 'undo'],
   'Release to production:': ['promotion', 'lock', 'unlock'],
   'Move objects between installations:': [
     ...['sysobjh', 'natunld', 'natload', 'inpl', 'systrans'],

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BlameModule } from './blame/blame.module';
 import { CallsModule } from './calls/calls.module';
 import { ConsequencesModule } from './consequences/consequences.module';
 import { DictionaryModule } from './dictionary/dictionary.module';
@@ -16,6 +17,7 @@ import { VerifyModule } from './verify/verify.module';
 
 @Module({
   imports: [
+    BlameModule,
     CallsModule,
     ConsequencesModule,
     DictionaryModule,

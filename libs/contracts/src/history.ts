@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { guardedType } from './access';
 import { gitCommit } from './commits';
 import { form, objectAddress } from './objects';
-import { timestamp } from './values';
+import { objectType, timestamp } from './values';
 
 /** Stands for the library of what is in the dictionary. No library has a name in lower case. */
 export const IN_DICTIONARY = 'dictionary';
@@ -41,6 +41,29 @@ export type HistoryEntry = z.infer<typeof historyEntry>;
 
 export const commandSummary = commandFacts.extend({ changes: z.int(), libraries: z.array(z.string()) });
 export type CommandSummary = z.infer<typeof commandSummary>;
+
+export const blamedRevision = z.object({
+  ...commandFacts.shape,
+  ...objectAddress.shape,
+  position: z.int(),
+  author: z
+    .string()
+    .describe("The commit's author; of another load, who its file says saved it; else the actor"),
+  authoredAt: timestamp,
+});
+export type BlamedRevision = z.infer<typeof blamedRevision>;
+
+export const blame = objectAddress.extend({
+  type: objectType,
+  lines: z.array(
+    z.object({ text: z.string(), position: z.int().describe('Of the revision that last changed it') }),
+  ),
+  revisions: z
+    .array(blamedRevision)
+    .describe('Those that the lines name, each under the name that it had, the newest first'),
+  warnings: z.array(z.string()),
+});
+export type Blame = z.infer<typeof blame>;
 
 export const undoneChange = changeSubject.extend({ effect: z.enum(['restored', 'removed']) });
 export type UndoneChange = z.infer<typeof undoneChange>;

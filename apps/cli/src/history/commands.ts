@@ -4,6 +4,7 @@ import { wholeNumber } from '../support/arguments';
 import { connect } from '../support/connect';
 import { isDryRun } from '../support/dry-run';
 import { print, warnAll } from '../support/output';
+import { showBlame } from './show-blame';
 import { showDiff } from './show-diff';
 import { showHistory } from './show-history';
 
@@ -21,6 +22,16 @@ export function addHistoryCommands(program: Command): void {
     .option('--limit <lines>', 'default: 100 in the report, all in JSON and CSV', wholeNumber)
     .option('--csv', 'print CSV instead of the report')
     .action(showHistory);
+
+  program
+    .command('blame')
+    .description('print a source with the revision, author and commit that last changed each line')
+    .argument('<library>')
+    .argument('<name>')
+    .option('--ddm', 'take the DDM, where another object has the same name')
+    .option('--type <type>', 'needed for the other kinds, such as debug or free-rule')
+    .option('--as-of <time>', 'as it was at a time, a synced commit, or a position of "stowage history"')
+    .action(showBlame);
 
   program
     .command('undo')

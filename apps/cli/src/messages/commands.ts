@@ -11,7 +11,10 @@ interface Options {
   asOf?: string;
 }
 
-const AS_OF = ['--as-of <time>', 'as it was at a time, a synced commit, or a position of the messages log'] as const;
+const AS_OF = [
+  '--as-of <time>',
+  'as it was at a time, a synced commit, or a position of the messages log',
+] as const;
 
 export function addMessageCommands(program: Command): void {
   const messages = program.command('messages').description('error messages and their translations');

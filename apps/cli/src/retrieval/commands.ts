@@ -7,7 +7,10 @@ import { listDiagnostics, listReferences } from './references';
 import { search } from './search';
 import { showSource } from './show';
 
-const AS_OF = ['--as-of <time>', 'as it was at a time, a synced commit, or a position of "stowage history"'] as const;
+const AS_OF = [
+  '--as-of <time>',
+  'as it was at a time, a synced commit, or a position of "stowage history"',
+] as const;
 
 export function addRetrievalCommands(program: Command): void {
   program

@@ -1,19 +1,18 @@
 import { printable } from '@stowage/contracts';
-import { namespaceOf } from '@stowage/natural';
-import { oneType } from '../support/arguments';
+import { namespaceIn, type NamespaceOptions } from '../support/arguments';
 import { connect } from '../support/connect';
 import { isJson, print } from '../support/output';
 
 export async function showSource(
   library: string,
   name: string,
-  options: { ddm?: boolean; cataloged?: boolean; type?: string; asOf?: string },
+  options: NamespaceOptions & { cataloged?: boolean; asOf?: string },
 ): Promise<void> {
   const source = await connect().call('getSource', {
     params: { library, name },
     query: {
       asOf: options.asOf,
-      namespace: options.type ? namespaceOf(oneType(options.type)) : options.ddm ? 'ddm' : undefined,
+      namespace: namespaceIn(options),
       form: options.cataloged ? 'cataloged' : undefined,
     },
   });

@@ -1,5 +1,5 @@
 import { typeCodes } from '@stowage/contracts';
-import { OTHER_TYPE_NAMES, type ObjectType } from '@stowage/natural';
+import { namespaceOf, OTHER_TYPE_NAMES, type Namespace, type ObjectType } from '@stowage/natural';
 import { InvalidArgumentError } from 'commander';
 
 export function wholeNumber(text: string): number {
@@ -33,3 +33,12 @@ export function oneType(text: string): ObjectType {
     throw new Error(`"${text}": expected a type code such as P, or one of ${OTHER_TYPE_NAMES.join(', ')}`);
   return type;
 }
+
+/** What `--ddm` and `--type` say, where objects share a name. */
+export interface NamespaceOptions {
+  ddm?: boolean;
+  type?: string;
+}
+
+export const namespaceIn = ({ ddm, type }: NamespaceOptions): Namespace | undefined =>
+  type ? namespaceOf(oneType(type)) : ddm ? 'ddm' : undefined;

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { asOf, criteria } from '../criteria';
+import { blame } from '../history';
 import { form, formSelector, sourceFile, storedObject } from '../objects';
 import { commandResult } from '../results';
 import { librarySecurity, xrefSetting } from '../security';
@@ -125,6 +126,16 @@ export const objectRoutes = {
     params: oneObject,
     query: inNamespace.extend({ form: form.optional().describe('Default: saved, else cataloged') }),
     reply: sourceFile.extend({ text: z.string().nullable(), base64: z.string() }),
+  },
+  getBlame: {
+    service: 'projection',
+    method: 'GET',
+    path: '/v1/libraries/:library/objects/:name/blame',
+    summary: 'For each line of a source, the revision that last changed it',
+    right: 'read',
+    params: oneObject,
+    query: inNamespace,
+    reply: blame,
   },
   putObject: {
     service: 'objects',
