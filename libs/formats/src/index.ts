@@ -2,7 +2,8 @@ export { MAX_ARCHIVE_BYTES } from './archives/unpacking';
 export type { BundleEntry } from './bundle/entry';
 export { bundleEnd, bundleEntry, bundleStart } from './bundle/write-bundle';
 export { withBytes, type ByteSource, type Scratch } from './bytes';
-export { planExport } from './export/plan-export';
+export { messageFile, objectFile, type LibraryFile } from './export/library-files';
+export { placeFiles, planExport, projectFiles } from './export/plan-export';
 export { attempt, FormatError } from './format-error';
 export { packPlan, type ContentGroup } from './import/pack-plan';
 export type {

@@ -1,5 +1,5 @@
 import type { StowageClient } from '@stowage/client';
-import { Access, resultOf, type Message } from '@stowage/contracts';
+import { Access, resultOf, type Message, type ReplyOf } from '@stowage/contracts';
 import { planExport } from '@stowage/formats';
 import { isObjectType, splitLibrary } from '@stowage/natural';
 import { warn } from '../support/output';
@@ -8,10 +8,7 @@ import { writeProject } from './write-project';
 export async function runExport(client: StowageClient, library: string, folder: string, replace: boolean) {
   const params = { library };
   const { name, steplibs, others } = await client.call('getLibrary', { params });
-  if (others > 0)
-    warn(
-      `Warning: a project has no place for ${others} debug environments, profiles, rules or subfiles. "stowage show --type" prints them.`,
-    );
+  warnOfOthers(others);
   const stored = await client.all('listObjects', { params });
   const sources = stored.flatMap(({ name, type, saved, cataloged }) => {
     const source = saved ?? cataloged?.source;
@@ -51,14 +48,27 @@ export async function runExport(client: StowageClient, library: string, folder: 
 async function messageFilesOf(client: StowageClient, library: string, messages: Message[]) {
   const { items: originals } = await client.call('listMessageFiles', { params: { library } });
   const languages = new Set([...messages, ...originals].map(({ language }) => language));
-  return [...languages].map((language) => {
-    const original = originals.find((file) => file.language === language);
-    return {
-      language,
-      messages: messages
-        .filter((each) => each.language === language)
-        .map(({ number, short, long }) => ({ number, short, long })),
-      original: original && { ...original, bytes: Buffer.from(original.base64, 'base64') },
-    };
-  });
+  return [...languages].map((language) => exportedMessages(language, messages, originals));
+}
+
+export function exportedMessages(
+  language: number,
+  messages: Message[],
+  originals: ReplyOf<'listMessageFiles'>['items'],
+) {
+  const original = originals.find((file) => file.language === language);
+  return {
+    language,
+    messages: messages
+      .filter((each) => each.language === language)
+      .map(({ number, short, long }) => ({ number, short, long })),
+    original: original && { ...original, bytes: Buffer.from(original.base64, 'base64') },
+  };
+}
+
+export function warnOfOthers(count: number): void {
+  if (count > 0)
+    warn(
+      `Warning: a project has no place for ${count} debug environments, profiles, rules or subfiles. "stowage show --type" prints them.`,
+    );
 }

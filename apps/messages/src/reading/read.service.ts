@@ -13,7 +13,7 @@ import {
 import { libraryMatches, readable, requireInRange } from '@stowage/directory';
 import { ContentStore, Database, eventsAsOf, sql, type Db, type Sql } from '@stowage/event-store';
 import { readCursor, toPage } from '@stowage/platform';
-import { MessageFileEntity, toMessage, type MessageRow } from '../state/messages';
+import { MessageFileEntity, toMessage, type MessageFile, type MessageRow } from '../state/messages';
 
 type Filter = InputOf<'listMessages'>['query'];
 
@@ -53,18 +53,28 @@ export class ReadService {
     return selectMessages(this.database.pool, sql`message`, libraries, query);
   }
 
-  async files({ params }: InputOf<'listMessageFiles'>, access: Access): Promise<ReplyOf<'listMessageFiles'>> {
+  async files(
+    { params, query }: InputOf<'listMessageFiles'>,
+    access: Access,
+  ): Promise<ReplyOf<'listMessageFiles'>> {
     access.require('read', params.library, 'message');
-    const files = await this.database.pool.find(MessageFileEntity, {
-      where: params,
-      order: { language: 'ASC' },
-    });
+    const { pool } = this.database;
+    const files = await (query.asOf === undefined
+      ? pool.findBy(MessageFileEntity, params)
+      : pastFiles(pool, params.library, query.asOf));
     const items = [];
-    for (const { language, file, encoding, hash } of files) {
+    for (const { language, file, encoding, hash } of files.sort(
+      (one, other) => one.language - other.language,
+    )) {
       items.push({ language, file, encoding, base64: (await this.contents.get(hash)).toString('base64') });
     }
     return { items };
   }
+}
+
+async function pastFiles(db: Db, library: string, asOf: AsOf): Promise<MessageFile[]> {
+  const events = await eventsAsOf(db, sql`starts_with(subject, ${`${library}/message-file/`})`, asOf);
+  return events.flatMap(({ type, data }) => (type === 'stowage.message-file.imported.v1' ? data : []));
 }
 
 async function pastMessages(db: Db, library: string, asOf: AsOf): Promise<Message[]> {

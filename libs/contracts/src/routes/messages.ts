@@ -216,6 +216,7 @@ export const messageRoutes = {
     method: 'GET',
     summary: 'The message file last imported for each language, byte for byte',
     right: 'read',
+    query: z.strictObject({ asOf }),
     reply: z.object({
       items: z.array(z.object({ language, file: z.string(), encoding: z.string(), base64: z.string() })),
     }),
