@@ -55,6 +55,7 @@ export const routeTable: Record<Operation, Endpoint> = {
   getXrefSetting: { method: 'GET', path: '/v1/libraries/:library/xref-setting' },
   getObject: { method: 'GET', path: '/v1/libraries/:library/objects/:name' },
   getSource: { method: 'GET', path: '/v1/libraries/:library/objects/:name/source' },
+  getBlame: { method: 'GET', path: '/v1/libraries/:library/objects/:name/blame' },
   putObject: { method: 'PUT', path: '/v1/libraries/:library/objects/:name', command: true },
   readContents: { method: 'POST', path: '/v1/contents/read' },
   saveObjects: { method: 'POST', path: '/v1/libraries/:library/save', command: true },
