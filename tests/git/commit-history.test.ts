@@ -12,7 +12,7 @@ const { get, put, text, userWith } = estateOf(local);
 const json = (...args) => local.stowage.json(...args);
 const replay = async (path) =>
   expect(await local.stowage('sync', path, '--history')).toMatchObject({ code: 0 });
-const messages = (library, short) => `${library}\n0001\n0001\n0001E${short}\n`;
+const messages = (library, short) => `${library}\n0001\n0001\n0001E ${short}\n`;
 
 /** Gives the last commit a subject with which its hash fits the pattern. */
 function withHash({ git }, pattern) {
@@ -126,7 +126,7 @@ test('a hash that is unknown, too short or ambiguous is refused', async () => {
     });
 });
 
-test('blame names the commits that git names, through a rename and a move', async () => {
+test('blame names the commits that git names, through renames and moves, with or without a change', async () => {
   const { path, commit, git } = repository();
   const code = (...numbers) => `${numbers.map((number) => `WRITE 'line ${number}'\n`).join('')}END\n`;
   commit('Begin', { 'ONE/SRC/OLD.NSP': code(1, 2, 3, 4), 'ONE/SRC/STAYS.NSP': 'END\n' });
@@ -134,14 +134,17 @@ test('blame names the commits that git names, through a rename and a move', asyn
   commit('Rename', { 'ONE/SRC/OLD.NSP': null, 'ONE/SRC/NEW.NSP': code(1, 2, 5, 3, 4) }, 'dev3');
   commit('Move', { 'ONE/SRC/NEW.NSP': null, 'TWO/SRC/NEW.NSP': code(1, 2, 5, 3, 4) }, 'dev3');
   commit('Change', { 'TWO/SRC/NEW.NSP': code(6, 2, 5, 4) }, 'dev4');
+  const last = { 'TWO/SRC/LAST.NSP': code(6, 2, 5, 4, 7), 'TWO/SRC/OTHER.NSP': code(10, 11, 12) };
+  commit('Rename and change', { 'TWO/SRC/NEW.NSP': null, ...last }, 'dev5');
   await replay(path);
 
-  const { lines, revisions } = await json('blame', 'TWO', 'NEW');
+  const { lines, revisions } = await json('blame', 'TWO', 'LAST');
   const hashes = lines.map(
     ({ position }) => revisions.find((each) => each.position === position).commit.hash,
   );
-  expect(hashes).toEqual(git('blame', '--root', '-l', 'TWO/SRC/NEW.NSP').match(/^\w{40}/gm));
-  expect((await local.stowage('blame', 'TWO', 'NEW')).stdout).toMatch(
-    new RegExp(`${hashes[2].slice(0, 7)}  ONE/OLD  dev2  2024-01-02 09:00:00  3  WRITE 'line 5'`),
+  expect(hashes).toEqual(git('blame', '--root', '-l', 'TWO/SRC/LAST.NSP').match(/^\w{40}/gm));
+  expect((await json('blame', 'TWO', 'OTHER')).revisions).toMatchObject([{ name: 'OTHER' }]);
+  expect((await local.stowage('blame', 'TWO', 'LAST')).stdout).toMatch(
+    new RegExp(`${hashes[2].slice(0, 7)}  ONE/OLD +dev2  2024-01-02 09:00:00  3  WRITE 'line 5'`),
   );
 });

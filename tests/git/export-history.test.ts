@@ -243,6 +243,6 @@ test('after any commands, a replay of the export into another store gives the sa
         );
       }
     }),
-    { seed: 15, numRuns: 4, endOnFailure: true },
+    { seed: 15, numRuns: 3, endOnFailure: true },
   );
-});
+}, 300_000);

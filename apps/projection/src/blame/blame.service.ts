@@ -1,15 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { formatToken, Problem, type Blame, type InputOf } from '@stowage/contracts';
+import { formatToken, Problem, type Access, type Blame, type InputOf } from '@stowage/contracts';
+import type { Db } from '@stowage/event-store';
 import { decodeText } from '@stowage/formats';
-import { isOtherType, numbersAreContent, sourceLines } from '@stowage/natural';
+import { comparableLines } from '@stowage/natural';
 import { Transport } from '@stowage/platform';
-import { setImmediate } from 'node:timers/promises';
 import type { Reader } from '../freshness/reader';
 import { Views } from '../freshness/views';
-import { describeRevision, lineageOf, sourceOf, type Revision } from './lineage';
-import { matchLines } from './match-lines';
+import { attribute, type RevisionText } from './attribute';
+import { forerunnersOf, lineageOf, sourceOf, type Revision } from './lineage';
+import { likenessOf } from './match-lines';
 
 const REVISIONS_AT_ONCE = 10;
+/** As git finds renames. */
+const LEAST_LIKENESS = 0.5;
+
+type Read = (query: (db: Db) => Promise<Revision[]>) => Promise<Revision[]>;
 
 @Injectable()
 export class BlameService {
@@ -30,58 +35,39 @@ export class BlameService {
       throw new Problem('invalid-request', `${name} in ${library} is kept as bytes, and has no lines`);
 
     const token = formatToken({ objects: version });
-    const lineage = await this.views.read({ ...consistency, token }, ['history'], (db) =>
-      lineageOf(db, object, access),
-    );
+    const read: Read = (query) => this.views.read({ ...consistency, token }, ['history'], query);
+    const lineage = await read((db) => lineageOf(db, object, version, access));
     if (lineage.length === 0)
       throw new Problem('library-stopped', `The history of ${library} lacks the last change to ${name}`);
-    const { lines, warnings } = await this.attribute(lineage);
-    const named = new Set(lines.map(({ position }) => position));
-    const revisions = lineage.filter(({ position }) => named.has(position)).map(describeRevision);
-    return { library, name, type, lines, revisions, warnings };
+    return { library, name, type, ...(await attribute(this.ancestry(lineage, read, access))) };
   }
 
-  /** Hands each line back from revision to revision, for as long as the older one has it. */
-  private async attribute(lineage: Revision[]): Promise<Pick<Blame, 'lines' | 'warnings'>> {
-    let lines: Blame['lines'] = [];
-    /** The lines that may be older yet, by their index in the revision in hand. */
-    let open = new Map<number, Blame['lines'][number]>();
-    let newer: { position: number; texts: string[] } | undefined;
-    for await (const { position, texts } of this.textsOf(lineage)) {
-      if (!newer) {
-        lines = texts.map((text) => ({ text, position }));
-        open = new Map(lines.entries());
-      } else {
-        const kept = matchLines(texts, newer.texts);
-        if (!kept) {
-          const warning = `Revision @${newer.position} differs too widely from the one before it, so it is named for lines that may be older`;
-          return { lines, warnings: [warning] };
-        }
-        open = new Map(
-          [...open].flatMap(([index, line]) => (kept.has(index) ? [[kept.get(index)!, line]] : [])),
-        );
-        for (const line of open.values()) line.position = position;
-      }
-      if (open.size === 0) break;
-      newer = { position, texts };
-      // A comparison can take a while, and probes must still be answered.
-      await setImmediate();
+  /** The lineage, and then that of the object which a sync has renamed or moved and changed at once. */
+  private async *ancestry(lineage: Revision[], read: Read, access: Access): AsyncGenerator<RevisionText> {
+    let first!: RevisionText;
+    for await (first of this.textsOf(lineage)) yield first;
+
+    const lines = comparableLines(first.text);
+    let best: { revision: Revision; likeness: number } | undefined;
+    for await (const { revision, text } of this.textsOf(
+      await read((db) => forerunnersOf(db, first.revision, access)),
+    )) {
+      const likeness = likenessOf(lines, comparableLines(text));
+      if (likeness >= LEAST_LIKENESS && likeness > (best?.likeness ?? 0)) best = { revision, likeness };
     }
-    return { lines, warnings: [] };
+    if (!best) return;
+    const { data, position } = best.revision;
+    yield* this.ancestry(await read((db) => lineageOf(db, data, position, access)), read, access);
   }
 
-  /** Without line numbers and blanks at the end, which change where nobody has changed the line. */
-  private async *textsOf(lineage: Revision[]) {
-    for (let start = 0; start < lineage.length; start += REVISIONS_AT_ONCE) {
-      const some = lineage.slice(start, start + REVISIONS_AT_ONCE);
+  private async *textsOf(revisions: Revision[]): AsyncGenerator<RevisionText> {
+    for (let start = 0; start < revisions.length; start += REVISIONS_AT_ONCE) {
+      const some = revisions.slice(start, start + REVISIONS_AT_ONCE);
       const hashes = some.map(({ data }) => sourceOf(data)!.hash);
       const contents = await this.transport.contentsOf('objects', hashes);
-      for (const { position, data } of some) {
-        const { hash, encoding } = sourceOf(data)!;
-        const text = decodeText(contents.get(hash)!, encoding!);
-        const keepsNumbers = (data.type === 'T' || isOtherType(data.type)) && numbersAreContent(text);
-        const lines = keepsNumbers ? text.trimEnd().split(/\r\n?|\n/) : sourceLines(text);
-        yield { position, texts: lines.map((line) => line.trimEnd()) };
+      for (const revision of some) {
+        const { hash, encoding } = sourceOf(revision.data)!;
+        yield { revision, text: decodeText(contents.get(hash)!, encoding!) };
       }
     }
   }

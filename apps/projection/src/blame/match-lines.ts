@@ -26,3 +26,16 @@ export function matchLines(older: string[], newer: string[]): Map<number, number
   }
   return kept;
 }
+
+/** The share of the longer text that both have, from 0 to 1, in any order. Empty lines do not count. */
+export function likenessOf(one: string[], other: string[]): number {
+  const left = new Map<string, number>();
+  for (const line of one) left.set(line, (left.get(line) ?? 0) + 1);
+  let shared = 0;
+  for (const line of other) {
+    if (!left.get(line)) continue;
+    left.set(line, left.get(line)! - 1);
+    shared += line.length;
+  }
+  return shared / Math.max(1, one.join('').length, other.join('').length);
+}
