@@ -25,6 +25,7 @@ export function useCluster(databaseFor = createDatabase) {
       STOWAGE_SERVICE_TOKEN: serviceToken,
       STOWAGE_API_TOKENS: `ANNA:${token}`,
       STOWAGE_READ_TIMEOUT_MS: '3000',
+      STOWAGE_CHECK_TRANSACTIONS: 'true',
       DATABASE_URL: cluster.databases[name]?.url,
       KAFKA_BROKERS: inject('kafkaBrokers'),
       KAFKA_TOPIC_PREFIX: topicPrefix,

@@ -61,6 +61,7 @@ export async function startFleet(settings = {}) {
     STOWAGE_SERVICE_TOKEN: serviceToken,
     STOWAGE_API_TOKENS: `ANNA:${token},BERT:${token}bert`,
     STOWAGE_STALL_LIMIT_MS: '5000',
+    STOWAGE_CHECK_TRANSACTIONS: 'true',
     DATABASE_URL: databaseUrl,
     KAFKA_BROKERS: fleet.kafka.address,
     REDIS_URL: redis.url,
