@@ -50,7 +50,8 @@ services:
   objects: { <<: *service, command: [node, dist/objects.js] }
   predict: { <<: *service, command: [node, dist/predict.js] }
   messages: { <<: *service, command: [node, dist/messages.js] }
-  transfer: { <<: *service, command: [node, dist/transfer.js] }
+  # It unpacks an upload in /tmp, which is a volume so that it takes no memory.
+  transfer: { <<: *service, command: [node, dist/transfer.js], volumes: ['secrets:/secrets:ro', /tmp] }
   projection: { <<: *service, command: [node, dist/projection.js] }
   gateway: { <<: *service, command: [node, dist/gateway.js], ports: ['127.0.0.1:7420:7420'] }
 

@@ -27,7 +27,7 @@ describe('the chart', () => {
 
   test('passes helm lint, and the schemas of Kubernetes', async () => {
     const resources = [];
-    for (const values of [LEAST, ALL]) {
+    for (const values of [LEAST, [...ALL, ...examples('mirrors')]]) {
       await helm('lint', '--strict', CHART, ...values);
       resources.push(
         ...(await render(...values)).resources.filter(
@@ -84,7 +84,75 @@ describe('the chart', () => {
     ).toEqual([2, 6, 2, 1, 1]);
   });
 
+  test('runs one watcher for each mirror, with only its own secrets', async () => {
+    const { ofKind } = await render(
+      ...LEAST,
+      ...examples('mirrors'),
+      '--set',
+      'defaults.env.SERVICES_ONLY=1,defaults.nodeSelector.pool=natural,mirrors.billing.token.existingSecret=own',
+      '--set',
+      'mirrors.nightly.library=A$$B,mirrors.nightly.force=true,mirrors.nightly.resources.limits.memory=1Gi',
+    );
+    const watchers = ofKind('Deployment').filter(({ metadata }) => metadata.name.includes('-mirror-'));
+    for (const { spec } of watchers)
+      expect(spec).toMatchObject({
+        replicas: 1,
+        template: {
+          spec: {
+            nodeSelector: { pool: 'natural' },
+            securityContext: { runAsNonRoot: true },
+            containers: [{ securityContext: { readOnlyRootFilesystem: true } }],
+          },
+        },
+      });
+    const pods = watchers.map(({ spec }) => spec.template.spec);
+    const ofEach = (read) => pods.map(({ containers: [container] }) => read(container));
+    expect(ofEach(({ command }) => command.slice(2).join(' '))).toEqual([
+      'sync --watch --interval=30 -- git@git.shop.example:natural/billing.git',
+      'sync --watch --force --interval=300 --library=A$$$$B -- /mirrors/nightly',
+      'sync --watch --history --ref=main -- https://git.shop.example/natural/orders.git',
+      'sync --watch --file=10.33 --encoding=windows-1252 -- /mirrors/production/fuser',
+    ]);
+    const secretOf = ({ name, valueFrom }) =>
+      valueFrom ? `${name} ${valueFrom.secretKeyRef.name}/${valueFrom.secretKeyRef.key}` : [];
+    expect(ofEach(({ env }) => env.flatMap(secretOf))).toEqual([
+      ['STOWAGE_TOKEN own/mirror-token'],
+      ['STOWAGE_TOKEN stowage/mirror-token'],
+      [
+        'STOWAGE_TOKEN stowage/mirror-token',
+        'STOWAGE_GIT_PASSWORD orders-git/password',
+        'STOWAGE_GIT_USERNAME orders-git/username',
+      ],
+      ['STOWAGE_TOKEN stowage/mirror-token'],
+    ]);
+    expect(ofEach(({ resources }) => resources.limits.memory)).toEqual(['512Mi', '1Gi', '512Mi', '512Mi']);
+    expect(pods.map(({ volumes }) => volumes.slice(1))).toMatchObject([
+      [{ secret: { secretName: 'billing-git', items: [{ key: 'ssh-privatekey' }, { key: 'known_hosts' }] } }],
+      [{ persistentVolumeClaim: { claimName: 'host-unloads', readOnly: true } }],
+      [],
+      [{ persistentVolumeClaim: { claimName: 'natural-production', readOnly: true } }],
+    ]);
+    expect(JSON.stringify(pods)).not.toContain('SERVICES_ONLY');
+  });
+
+  test("leaves transfer's temporary folder to a volume that the values mount there", async () => {
+    const own =
+      'services.transfer.volumeMounts[0].name=fast,services.transfer.volumeMounts[0].mountPath=/tmp';
+    const { spec } = (await render(...LEAST, '--set', own)).ofKind('Deployment').at(-1);
+    expect(spec.template.spec.containers[0].volumeMounts).toEqual([{ name: 'fast', mountPath: '/tmp' }]);
+  });
+
+  const mirror = (...values) => [...LEAST, ...values.flatMap((value) => ['--set', `mirrors.${value}`])];
   test.each([
+    [mirror('a.history=true'), 'source'],
+    [mirror('Big_Name.source=https://git.example/a'), 'Big_Name'],
+    [mirror('a.source=https://git.example/a', 'a.branch=main'), 'branch'],
+    [mirror('a.source=/data/fuser'), 'mirrors.a.source: .* A path needs a claim'],
+    [mirror('a.source=https://dev1:word@git.example/a'), 'mirrors.a.source: put the user and password'],
+    [mirror('a.source=https://token@git.example/a'), 'mirrors.a.source: put the user and password'],
+    [mirror('a.source=ssh://git@git.example:2222/a'), 'mirrors.a.existingSecret: ssh needs a Secret'],
+    [mirror('a.source=https://git.example/a', 'a.claim=data'), 'a path within that volume'],
+    [mirror('a.source=../b', 'a.claim=data'), 'a path within that volume'],
     [[], 'kafka.brokers'],
     [[...LEAST, '--set', 'defaults.replikas=3'], 'replikas'],
     [[...LEAST, '--set', 'ingress.enabled=true'], 'ingress.host'],
@@ -130,6 +198,7 @@ test('docker-compose.yml is valid, and with its generated secrets configures eve
       expect.stringContaining('/health/ready'),
     ]);
   }
+  expect(JSON.stringify(services.transfer.volumes)).toContain('"/tmp"');
 });
 
 test('the npm package holds the services, the console and the sample, and no sources', async () => {

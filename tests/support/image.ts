@@ -26,14 +26,18 @@ export async function layOutImage(folder) {
             verbatimSymlinks: true,
           });
       },
-      // The checkout has the build's dependencies already, from the same lock file.
-      RUN: () =>
-        /^RUN npm ci(?!.*--omit=dev)/.test(line)
-          ? symlinkSync(join(ROOT, 'node_modules'), join(stage.cwd, 'node_modules'))
-          : run('sh', ['-c', words.join(' ')], {
-              cwd: stage.cwd,
-              env: { ...process.env, npm_config_prefer_offline: 'true' },
-            }),
+      RUN() {
+        // This machine's programs stand in for Debian's packages.
+        if (line.includes('apt-get'))
+          return (stage.packages = /apt-get install(?: --\S+)* ([^&]+)/.exec(line)[1].trim().split(' '));
+        // The checkout has the build's dependencies already, from the same lock file.
+        if (/^RUN npm ci(?!.*--omit=dev)/.test(line))
+          return symlinkSync(join(ROOT, 'node_modules'), join(stage.cwd, 'node_modules'));
+        return run('sh', ['-c', words.join(' ')], {
+          cwd: stage.cwd,
+          env: { ...process.env, npm_config_prefer_offline: 'true' },
+        });
+      },
       ENV: () => Object.assign(stage.env, Object.fromEntries(words.map((pair) => pair.split('=')))),
       USER: () => ([stage.uid, stage.gid] = words[0].split(':').map(Number)),
       EXPOSE: () => undefined,

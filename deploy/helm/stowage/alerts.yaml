@@ -37,6 +37,18 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: 'Webhook {{ $labels.webhook }} takes no events.'
+      - alert: StowageMirrorFailing
+        expr: max by (mirror, source) (stowage_mirror_failing{$RELEASE}) > 0
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: '{{ $labels.source }} cannot be synced. Run "stowage status".'
+      - alert: StowageMirrorStale
+        expr: max by (mirror, source) (stowage_mirror_stale{$RELEASE}) > 0
+        for: 5m
+        labels: { severity: warning }
+        annotations:
+          summary: 'The watcher of {{ $labels.source }} has gone silent. Look at its pod and its token.'
       - alert: StowageRequestsFailing
         expr: >-
           sum(rate(stowage_http_request_duration_seconds_count{$RELEASE,service="gateway",route=~"/v1/.*",status=~"5.."}[5m]))

@@ -6,7 +6,7 @@ image:
   pullPolicy: IfNotPresent
   pullSecrets: []
 
-# With the keys service-token and metrics-token, and api-tokens unless oidc.adminGroup is set.
+# With the keys service-token and metrics-token, api-tokens unless oidc.adminGroup is set, and mirror-token for mirrors.
 existingSecret: stowage
 
 postgres:
@@ -94,9 +94,42 @@ services:
       requests: { cpu: 250m, memory: 512Mi }
       limits: { memory: 1Gi }
   transfer:
-    # An import is read in memory.
     resources:
-      limits: { memory: 2Gi }
+      limits: { memory: 1Gi }
+
+# Each entry runs one `stowage sync --watch`. Its name has lower-case letters, digits and hyphens.
+mirrors: {}
+#  orders:
+#    # A repository's address, or a path within the claim: a folder of sources or of work files, or a repository.
+#    source: https://git.shop.example/natural/orders.git
+#    # For https, with the keys password and perhaps username. For ssh, with ssh-privatekey and known_hosts.
+#    existingSecret: orders-git
+#    # A PersistentVolumeClaim that holds the source. It is mounted read-only.
+#    claim: ''
+#    # The options of `stowage sync`.
+#    ref: main
+#    history: true
+#    force: false
+#    interval: 60
+#    library: ORDERS
+#    file: '10.32'
+#    encoding: windows-1252
+
+# For every mirror, and an entry overrides any of these. Of `defaults`, mirrors take only podAnnotations,
+# podSecurityContext, nodeSelector, tolerations and affinity, which can be overridden too.
+mirrorDefaults:
+  # A token of Stowage that may read and import the libraries. Default for the Secret: existingSecret.
+  token:
+    existingSecret: ''
+    key: mirror-token
+  resources:
+    requests: { cpu: 50m, memory: 128Mi }
+    # For the CLI and git together.
+    limits: { memory: 512Mi }
+  env: {}
+  envFrom: []
+  volumes: []
+  volumeMounts: []
 
 ingress:
   enabled: false

@@ -11,6 +11,13 @@
 {{- $volumes = append $volumes (dict "name" "exchange" "persistentVolumeClaim" (dict "claimName" $.Values.exchangeClaim)) }}
 {{- $mounts = append $mounts (dict "name" "exchange" "mountPath" "/exchange") }}
 {{- end }}
+{{- $hasTmp := false }}
+{{- range $mounts }}{{ $hasTmp = or $hasTmp (eq .mountPath "/tmp") }}{{ end }}
+{{- /* Transfer unpacks an upload there. */}}
+{{- if and (eq $name "transfer") (not $hasTmp) }}
+{{- $volumes = append $volumes (dict "name" "stowage-tmp" "emptyDir" dict) }}
+{{- $mounts = append $mounts (dict "name" "stowage-tmp" "mountPath" "/tmp") }}
+{{- end }}
 ---
 apiVersion: apps/v1
 kind: Deployment
