@@ -22,6 +22,7 @@ export * from './impact';
 export * from './jobs';
 export * from './loads';
 export * from './messages';
+export * from './mirror-health';
 export * from './mirrors';
 export * from './objects';
 export * from './operations';

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { LOG_NAMES, SERVICE_NAMES } from './events/envelope';
-import { mirror } from './mirrors';
-import { counted } from './reports/wording';
+import { mirrorFault } from './mirror-health';
+import { mirror, type Mirror } from './mirrors';
+import { counted, shortTime } from './reports/wording';
 import { timestamp } from './values';
 import { webhookStatus } from './webhooks';
 
@@ -60,7 +61,7 @@ export const serviceStatus = z.object({
 export type ServiceStatus = z.infer<typeof serviceStatus>;
 
 /** What needs an operator, in words. Lag alone does not. */
-export function troublesOf({ name, error, consumers, webhooks = [] }: ServiceStatus): string[] {
+export function troublesOf({ name, error, consumers, webhooks = [], mirrors = [] }: ServiceStatus): string[] {
   return [
     ...(error ? [`${name}: ${error}`] : []),
     ...consumers.flatMap((consumer) => [
@@ -75,5 +76,18 @@ export function troublesOf({ name, error, consumers, webhooks = [] }: ServiceSta
         ? `Webhook ${webhook.name} has failed ${counted(webhook.failures, 'time')}: ${webhook.error}`
         : [],
     ),
+    ...mirrors.flatMap(mirrorTroubles),
+  ];
+}
+
+function mirrorTroubles(mirror: Mirror): string[] {
+  const { id, source, error, checkedAt } = mirror;
+  const fault = mirrorFault(mirror);
+  if (!fault) return [];
+  return [
+    fault === 'failing'
+      ? `Mirror ${id} of ${source} is failing: ${error}`
+      : `Mirror ${id} of ${source} is stale: its watcher has been silent since ${shortTime(checkedAt!)}. ` +
+        `Start that again, or run "stowage mirrors remove ${id}"`,
   ];
 }

@@ -4,6 +4,7 @@ import { wholeNumber } from '../support/arguments';
 import { connect } from '../support/connect';
 import { isDryRun } from '../support/dry-run';
 import { print } from '../support/output';
+import { mirrorTable } from '../sync/mirror-commands';
 import { webhookLines } from './webhook-commands';
 
 const TROUBLE_EXIT_CODE = 4;
@@ -23,7 +24,7 @@ export function addStatusCommands(program: Command): void {
   status
     .command('show', { isDefault: true })
     .description(
-      `logs, consumers, jobs and webhooks; exits with ${TROUBLE_EXIT_CODE} if an operator is needed`,
+      `logs, consumers, jobs, webhooks and mirrors; exits with ${TROUBLE_EXIT_CODE} if an operator is needed`,
     )
     .action(async () => {
       const reply = await connect().call('getStatus', {});
@@ -78,6 +79,7 @@ async function resume({ service, consumer }: Address, library: string, skip?: nu
 function statusLines(services: ServiceStatus[]): string[] {
   const running = ({ jobs }: ServiceStatus) => (jobs ? jobs.reading! + jobs.storing! : '');
   const webhooks = services.flatMap((service) => service.webhooks ?? []);
+  const mirrors = services.flatMap((service) => service.mirrors ?? []);
   return [
     ...textTable([
       ['Service', 'State', 'Schema', 'Events', 'Not on Kafka', 'Running jobs'],
@@ -105,5 +107,6 @@ function statusLines(services: ServiceStatus[]): string[] {
       ),
     ]),
     ...(webhooks.length > 0 ? ['', ...webhookLines(webhooks)] : []),
+    ...(mirrors.length > 0 ? ['', ...mirrorTable(mirrors)] : []),
   ];
 }

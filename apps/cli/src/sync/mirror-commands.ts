@@ -1,4 +1,4 @@
-import { counted, fewOf, shortTime, textTable, type Mirror } from '@stowage/contracts';
+import { counted, fewOf, mirrorFault, shortTime, textTable, type Mirror } from '@stowage/contracts';
 import type { Command } from 'commander';
 import { connect } from '../support/connect';
 import { print } from '../support/output';
@@ -25,6 +25,13 @@ export function addMirrorCommands(program: Command): void {
 }
 
 function mirrorLines(mirrors: Mirror[]): string[] {
+  return [
+    ...mirrorTable(mirrors),
+    ...mirrors.flatMap(({ id, error }) => (error ? `${id} has failed: ${error}` : [])),
+  ];
+}
+
+export function mirrorTable(mirrors: Mirror[]): string[] {
   const rows = mirrors.map((mirror) => [
     mirror.id,
     fewOf(mirror.libraries) || '-',
@@ -33,15 +40,14 @@ function mirrorLines(mirrors: Mirror[]): string[] {
     stateOf(mirror),
     mirror.ref ? `${mirror.source} (${mirror.ref})` : mirror.source,
   ]);
-  return [
-    ...textTable([['ID', 'Libraries', 'Commit', 'Synced', 'Checked', 'State', 'Source'], ...rows]),
-    ...mirrors.flatMap(({ id, error }) => (error ? `${id} has failed: ${error}` : [])),
-  ];
+  return textTable([['ID', 'Libraries', 'Commit', 'Synced', 'Checked', 'State', 'Source'], ...rows]);
 }
 
-function stateOf({ runningJob, error, kept, rejectedFiles, isClean, syncedAt, libraries }: Mirror): string {
+function stateOf(mirror: Mirror): string {
+  const { runningJob, error, kept, rejectedFiles, isClean, syncedAt, libraries } = mirror;
   if (runningJob) return 'syncing';
   if (error) return 'failing';
+  if (mirrorFault(mirror) === 'stale') return 'stale';
   if (!syncedAt) return 'waiting';
   if (kept > 0) return `${counted(kept, 'difference')} kept`;
   if (isClean && rejectedFiles) return `${counted(rejectedFiles, 'file')} rejected`;

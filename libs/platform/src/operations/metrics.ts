@@ -1,4 +1,4 @@
-import type { ServiceStatus } from '@stowage/contracts';
+import { mirrorFault, type Mirror, type ServiceStatus } from '@stowage/contracts';
 import type { RequestHandler } from 'express';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 
@@ -46,13 +46,20 @@ const GAUGES = {
   consumer_failing: ['Whether a consumer is trying again after a fault', 'consumer'],
   consumer_stopped_libraries: ['Libraries that wait for an operator', 'consumer'],
   consumer_held_events: ['The events of those libraries', 'consumer'],
-  jobs: ['Imports and transfer jobs', 'status'],
+  jobs: ['Imports, syncs and transfer jobs', 'status'],
   webhook_lag_events: ['Events that a webhook has yet to be offered', 'webhook'],
   webhook_failures: ['Failed deliveries in a row', 'webhook'],
+  mirror_library_info: ['The mirror that a library comes from', 'mirror', 'source', 'library'],
+  mirror_synced_timestamp_seconds: ['When the last sync ended', 'mirror', 'source'],
+  mirror_checked_timestamp_seconds: ['When the source was last seen to be as synced', 'mirror', 'source'],
+  mirror_kept_differences: ['What the last sync left different from the source', 'mirror', 'source'],
+  mirror_failing: ["Whether a watcher's last attempt failed", 'mirror', 'source'],
+  mirror_stale: ['Whether a watcher has gone silent', 'mirror', 'source'],
 } as const;
-type Sample = [gauge: keyof typeof GAUGES, value: number | undefined, label?: string];
+type Sample = [gauge: keyof typeof GAUGES, value: number | undefined, ...labels: string[]];
 
-function samplesOf({ error, schema, log, consumers, jobs = {}, webhooks = [] }: ServiceStatus): Sample[] {
+function samplesOf(status: ServiceStatus): Sample[] {
+  const { error, schema, log, consumers, jobs = {}, webhooks = [], mirrors = [] } = status;
   return [
     ['database_up', error ? 0 : schema ? 1 : undefined],
     ['log_position', log?.position],
@@ -68,6 +75,21 @@ function samplesOf({ error, schema, log, consumers, jobs = {}, webhooks = [] }: 
       ['webhook_lag_events', lag, name],
       ['webhook_failures', failures, name],
     ]),
+    ...mirrors.flatMap(mirrorSamples),
+  ];
+}
+
+function mirrorSamples(mirror: Mirror): Sample[] {
+  const { id, source, libraries, syncedAt, checkedAt, kept } = mirror;
+  const seconds = (time?: string) => (time ? Date.parse(time) / 1000 : undefined);
+  const fault = mirrorFault(mirror);
+  return [
+    ...libraries.map((library): Sample => ['mirror_library_info', 1, id, source, library]),
+    ['mirror_synced_timestamp_seconds', seconds(syncedAt), id, source],
+    ['mirror_checked_timestamp_seconds', seconds(checkedAt), id, source],
+    ['mirror_kept_differences', kept, id, source],
+    ['mirror_failing', Number(fault === 'failing'), id, source],
+    ['mirror_stale', Number(fault === 'stale'), id, source],
   ];
 }
 
@@ -81,11 +103,11 @@ export async function scrape(): Promise<string> {
     ]),
   );
   for (const status of await Promise.all([...watched].map((read) => read()))) {
-    for (const [name, value, ...label] of samplesOf(status))
+    for (const [name, value, ...labels] of samplesOf(status))
       if (value !== undefined)
         gauges
           .get(name)!
-          .labels(status.name, ...(label as string[]))
+          .labels(status.name, ...labels)
           .set(value);
   }
   return Registry.merge([ofProcess, ofState]).metrics();
