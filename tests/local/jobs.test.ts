@@ -21,11 +21,11 @@ const namesIn = async (library) =>
   (await local.api.get('/v1/objects').query({ library })).body.items.map(({ name }) => name);
 
 /** A proxy in front of the server, which notes the size of each part, and refuses all after `limit` of them. */
-async function proxy(limit = Infinity) {
+async function proxy(limit = Infinity, refuse = (reply) => void reply.writeHead(403).end()) {
   const parts = [];
   const server = createServer((incoming, reply) => {
     if (incoming.url.startsWith('/v1/uploads/parts')) {
-      if (parts.length === limit) return incoming.resume().on('end', () => reply.writeHead(403).end());
+      if (parts.length === limit) return incoming.resume().on('end', () => refuse(reply));
       parts.push(Number(incoming.headers['content-length']));
     }
     const { method, headers } = incoming;
@@ -37,11 +37,10 @@ async function proxy(limit = Infinity) {
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => (server.close(), server.closeAllConnections()));
+  const env = { STOWAGE_URL: `http://127.0.0.1:${server.address().port}`, STOWAGE_TOKEN: local.token };
   return {
-    stowage: cliWith({
-      STOWAGE_URL: `http://127.0.0.1:${server.address().port}`,
-      STOWAGE_TOKEN: local.token,
-    }),
+    env,
+    stowage: cliWith(env),
     parts,
     sent: () => parts.reduce((sum, size) => sum + size, 0),
   };
@@ -71,6 +70,27 @@ describe('an upload', () => {
     expect((await again.stowage('import', folder, '--library', 'TWIN')).code).toBe(0);
     expect(again.sent()).toBeLessThan(10_000);
     expect(await namesIn('TWIN')).toHaveLength(13);
+  });
+
+  test.each([
+    ['import', 'SIGINT', { code: 12, stderr: expect.stringContaining('Cancelled. Nothing was imported') }],
+    ['import', 'SIGKILL', { code: null }],
+    ['work-files', 'SIGKILL', { code: null }],
+  ])('of a Transfer file by %s goes on after %s', async (command, signal, ending) => {
+    const records = Array.from({ length: 10 }, (_, index) => [
+      `${'*C**'.padEnd(36)}${signal.padEnd(8)}${`TEXT${index}`.padEnd(32)}T S`,
+      ...Array.from({ length: 12_000 }, () => `*S**${randomBytes(63).toString('base64')}`),
+    ]);
+    const unload = ['*H**ANAT8207', ...records.flat(), '*E'].join('\n');
+    const path = join(folderWith({ 'unload.txt': unload }), 'unload.txt');
+    const args = command === 'import' ? [command, path] : [command, 'put', 'NIGHT', path];
+    const [cut, rest] = [await proxy(1, () => cli.child.kill(signal)), await proxy()];
+
+    const cli = launch(join(ROOT, 'bin/stowage.js'), args, cut.env);
+    expect(await cli.ended).toMatchObject(ending);
+    expect((await rest.stowage(...args)).code).toBe(0);
+    expect(cut.sent()).toBeGreaterThan(MIB / 2);
+    expect(cut.sent() + rest.sent()).toBeLessThan(gzipSync(unload, { level: 1 }).length + MIB / 4);
   });
 
   test('is compressed', async () => {
