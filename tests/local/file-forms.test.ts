@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { tarMember, tarOf } from '../../libs/formats/src/testing/uploads';
+import { tarMember, tarOf, workFileOf } from '../../libs/formats/src/testing/uploads';
 import { filesIn, folderWith, lastingFolderWith } from '../support/files';
 import { ROOT, SAMPLE, useLocalServer } from '../support/stowage';
 
@@ -124,6 +124,23 @@ test.each([
     'README: has no Natural type',
   ])
     expect(stdout).toContain(line);
+});
+
+test('work files that are larger than a source may be are read among others, too', async () => {
+  const filler = Array(200_000).fill('*Z**'.padEnd(96));
+  const folder = folderWith({
+    'large.txt': workFileOf('LARGE', 'F', [...filler, '*S**END']),
+    'small.txt': workFileOf('SMALL', 'F', ['*S**END']),
+  });
+  expect((await local.stowage('import', folder, '--library', 'BOTH')).code).toBe(0);
+  expect(await namesIn('BOTH')).toEqual(['LARGE.P', 'SMALL.P']);
+});
+
+test('a device is refused as what it is', async () => {
+  expect(await local.stowage('import', '/dev/null')).toMatchObject({
+    code: 12,
+    stderr: expect.stringContaining('/dev/null is a pipe or a device'),
+  });
 });
 
 describe('jobs and messages', () => {

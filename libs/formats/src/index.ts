@@ -35,6 +35,7 @@ export { canonicalEncoding, encodeText } from './text/encodings';
 export { decodeText } from './text/read-text';
 export { describeSource, essentialText, sourceIdentity } from './text/source';
 export { ebcdicPage } from './text/ebcdic';
+export { isAnyWorkFile } from './import/work-files';
 export { isWorkFile } from './transfer/records';
 export { converted, travellingLines, type RuleCode } from './transfer/text-options';
 export { TransferWriter } from './transfer/transfer-writer';

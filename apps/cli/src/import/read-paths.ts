@@ -1,5 +1,6 @@
 import {
   importRootDepth,
+  isAnyWorkFile,
   needsContent,
   readImport,
   readTree,
@@ -55,13 +56,15 @@ export async function readPaths(
 ): Promise<ImportPlan> {
   const options = treeOptionsOf(given, opened);
   const stats = paths.map(inspect);
+  const pipe = paths.find((_, index) => !stats[index]!.isFile() && !stats[index]!.isDirectory());
+  if (pipe) throw new Error(`${pipe} is a pipe or a device: save what it gives in a file, and name that`);
   const fileName = fileNameOf(paths);
   if (paths.length === 1 && stats[0]!.isFile() && !NATURAL_FILE.test(fileName)) {
     return readImport(opened.add(fileSource(paths[0]!)), { ...options, fileName }, showReading(progress));
   }
   const found = findFiles(paths, needsContent);
   onFound?.(found);
-  const files = found.splice(0).map(withContent);
+  const files = found.splice(0).map((file) => largeWorkFile(file, opened) ?? withContent(file));
   return readTree(
     { name: '', files, isWhole: stats.every((each) => each.isDirectory()) },
     options,
@@ -97,4 +100,13 @@ export function pathInBundle(path: string): string {
 
 function withContent({ path, location, modifiedAt, skipped, unreadable }: FoundFile): BundleEntry {
   return location ? withBytes({ path, modifiedAt }, () => readAt(location)) : { path, skipped, unreadable };
+}
+
+/** It is read piece by piece, so the limit of a source does not hold for it. */
+function largeWorkFile({ path, largeAt, modifiedAt }: FoundFile, opened: OpenFiles): BundleEntry | undefined {
+  if (!largeAt) return undefined;
+  const source = fileSource(Buffer.from(largeAt, 'latin1'));
+  if (isAnyWorkFile(source)) return { path, modifiedAt, source: opened.add(source) };
+  source.close();
+  return undefined;
 }

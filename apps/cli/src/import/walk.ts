@@ -7,6 +7,8 @@ import { accessSync, constants, lstatSync, readdirSync, readFileSync, type Stats
 export interface FoundFile extends Omit<BundleEntry, 'bytes'> {
   /** A character for each byte, since a name in a legacy code page is no UTF-8. */
   location?: string;
+  /** In place of `location`, for a file that is too large unless it is a work file. */
+  largeAt?: string;
   size?: number;
   /** It may be a folder, and what that holds is not known. */
   isUnlisted?: true;
@@ -48,12 +50,8 @@ function describeFile(location: Buffer, path: string, stats: Stats, isWanted: bo
   if (stats.isSymbolicLink()) return { path, skipped: LINK };
   if (!stats.isFile()) return { path, skipped: 'not a regular file' };
   if (!isWanted) return { path };
-  if (stats.size > MAX_SOURCE_BYTES) return { path, unreadable: tooLarge(stats.size) };
   accessSync(location, constants.R_OK);
-  return {
-    path,
-    location: location.toString('latin1'),
-    size: stats.size,
-    modifiedAt: stats.mtime.toISOString(),
-  };
+  const [at, size, modifiedAt] = [location.toString('latin1'), stats.size, stats.mtime.toISOString()];
+  if (size > MAX_SOURCE_BYTES) return { path, largeAt: at, modifiedAt, unreadable: tooLarge(size) };
+  return { path, location: at, size, modifiedAt };
 }

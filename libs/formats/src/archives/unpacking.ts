@@ -1,10 +1,11 @@
+import { MAX_WORK_FILE_BYTES } from '@stowage/contracts';
 import { Readable, type Transform } from 'node:stream';
 import type { ZlibOptions } from 'node:zlib';
 import { piecesOf, type ByteSource, type Scratch } from '../bytes';
 import { FormatError } from '../format-error';
 
 /** For an archive or work file, packed or unpacked. */
-export const MAX_ARCHIVE_BYTES = 4 * 2 ** 30;
+export const MAX_ARCHIVE_BYTES = MAX_WORK_FILE_BYTES;
 export const ARCHIVE_LIMIT = `the limit of ${MAX_ARCHIVE_BYTES / 2 ** 30} GiB`;
 /** Deflate reaches about 1,000 on a run of one byte. */
 const MAX_RATIO = 500;

@@ -1,3 +1,4 @@
+import { ARCHIVE_LIMIT, MAX_ARCHIVE_BYTES } from '../archives/unpacking';
 import { MAX_ENTRIES } from '../bundle/bundle';
 import { piecesOf, type ByteSource } from '../bytes';
 import { FormatError } from '../format-error';
@@ -24,6 +25,7 @@ export async function draftWorkFile(
   context: ImportContext,
   progress: Progress,
 ): Promise<Draft[]> {
+  if (content.length > MAX_ARCHIVE_BYTES) throw new FormatError(`is larger than ${ARCHIVE_LIMIT}`);
   const drafts = new WorkFileDrafts(path, context);
   const isInternal = isInternalWorkFile(content.subarray(0, HEAD_BYTES));
   const take = isInternal ? internalReader(drafts) : transferReader(drafts, context.codePages.givenEbcdic);
