@@ -219,7 +219,7 @@ describe('importing', () => {
     );
     expect(await local.stowage('import', join(folder, 'vast.zip'))).toMatchObject(refusal('4 GiB'));
     expect(await local.stowage('import', folder, '--encoding', 'klingon')).toMatchObject(
-      refusal('"klingon" is not known'),
+      refusal('unknown encoding "klingon"'),
     );
     expect(await local.stowage('import', folder, '--library', 'FAR-TOO-LONG')).toMatchObject(
       refusal('1 to 8 characters'),
