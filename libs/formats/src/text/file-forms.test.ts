@@ -6,6 +6,7 @@ import { withDdmName } from '../export/ddm-title';
 import { objectFile } from '../export/library-files';
 import { FormatError, attempt } from '../format-error';
 import { readImport } from '../import/read-import';
+import { inferredKind } from '../layout/inferred-type';
 import { readTranslations } from '../messages/translations';
 import { bundleOf, workFileOf } from '../testing/uploads';
 import { ddmPayloads } from '../transfer/ddm-payloads';
@@ -148,6 +149,40 @@ it('reads the same lines in any mix of encoding, line ends, numbers and padding'
       },
     ),
     { seed: 80, numRuns: 200 },
+  );
+});
+
+it.each([
+  ['ibm862', 'לקוח זה חסום או מבוטל\n'],
+  ['ibm866', 'НЕТ ДЕНЕГ НА СЧЕТЕ\r\n'],
+  ['ibm850', 'Le client existe déjà\n'],
+])('keeps the letter that %s has at the byte of NEL, in a text of one line', (encoding, text) => {
+  expect(decodeText(encodeText(text, encoding), encoding)).toBe(text);
+});
+
+it('infers the same type from any form of a file, and never fails', () => {
+  const statement = fc.constantFrom("CALLNAT 'A' #B", 'MOVE 1 TO #B', '* a remark', "  WRITE 'Größe' #B", '');
+  const ends = fc.constantFrom(
+    ['P', ['RESET #B'], ['END']],
+    ['N', ['DEFINE DATA PARAMETER', '1 #B (I4)', 'END-DEFINE'], ['RESET #B', 'END']],
+    ['S', ['DEFINE SUBROUTINE PRICE'], ['END-SUBROUTINE', 'END']],
+    ['C', ['RESET #B', "FETCH 'MENU'"], ['RESET #B']],
+  );
+  const form = fc.constantFrom(...Object.values(FORMS));
+  fc.assert(
+    fc.property(
+      ends,
+      fc.array(statement),
+      fc.subarray([numbered, sequenced]),
+      form,
+      fc.uint8Array(),
+      ([type, head, tail], body, numberings, write, noise) => {
+        const lines = numberings.reduce((result, number) => number(result), [...head, ...body, ...tail]);
+        expect(inferredKind(write(lines))).toEqual({ kind: 'source', type });
+        expect(inferredKind(noise)).toBeUndefined();
+      },
+    ),
+    { seed: 15, numRuns: 150 },
   );
 });
 

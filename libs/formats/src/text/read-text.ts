@@ -16,12 +16,17 @@ export function decodeText(bytes: Uint8Array, encoding: string): string {
   if (records) return records.map((record) => `${decodeCharacters(record, encoding)}\n`).join('');
 
   const content = isWide ? withoutOddMark(bytes) : withoutEndMarks(bytes);
-  const isLegacy = !page && !canonical.startsWith('utf-');
-  const characters = decodeCharacters(isLegacy ? withPlainLineEnds(content) : content, encoding);
+  const mayEndInNel = !page && !canonical.startsWith('utf-') && !hasNelAsLetter(content, encoding);
+  const characters = decodeCharacters(mayEndInNel ? withPlainLineEnds(content) : content, encoding);
   const text = withUsualLineEnds(withLineFeeds(withoutEndPadding(characters)));
   const firstEnd = text.search(LINE_END);
   const hasLines = firstEnd >= 0 && firstEnd < text.length - 2;
   return (hasLines ? undefined : recordLines(text, canonical === 'utf-8')) ?? withoutLinePadding(text);
+}
+
+/** In DOS's code pages its byte is a common letter, and stays one even in a text of a single line. */
+function hasNelAsLetter(bytes: Uint8Array, encoding: string): boolean {
+  return bytes.at(-1) === LINE_FEED && /\p{L}/u.test(decodeCharacters(Uint8Array.of(NEL), encoding));
 }
 
 /** Turns NEL into LF, but only where it ends the lines: in most code pages its byte is a letter or sign. */
