@@ -261,7 +261,10 @@ describe('a dry run', () => {
     );
     expect(posts.map(([operation]) => operation).sort()).toEqual([
       'findContents',
+      'findMissingContents',
       'lookUpMessage',
+      // A dry run needs its upload too.
+      'putUploadPart',
       'readContents',
     ]);
   });
