@@ -65,6 +65,10 @@ export const ROUTES: RouteObject[] = [
                 lazy: { Component: async () => (await import('./source/history-page')).HistoryPage },
               },
               {
+                path: 'blame',
+                lazy: { Component: async () => (await import('./source/blame-page')).BlamePage },
+              },
+              {
                 path: 'graph',
                 lazy: { Component: async () => (await import('./understand/graph-page')).GraphPage },
               },

@@ -1,8 +1,11 @@
 import {
+  authorName,
   isLibraryEvent,
   isMessageEvent,
   isObjectEvent,
   messageName,
+  provenanceOf,
+  shortHash,
   type StowageEvent,
 } from '@stowage/contracts';
 import { useQuery } from '@tanstack/react-query';
@@ -113,7 +116,7 @@ function Feed({ library, retry }: { library?: string; retry: () => void }) {
           { title: 'User', width: 8, value: (event) => event.actor },
           { title: 'Change', width: 11, value: (event) => event.type.split('.').slice(1, 3).join(' ') },
           { title: 'What', width: 20, cell: (event) => <Subject event={event} /> },
-          { title: 'Command', value: (event) => event.commandtext ?? event.cause, className: 'name muted' },
+          { title: 'Command', value: commandOf, className: 'name muted' },
           {
             title: 'Actions',
             width: 7,
@@ -128,6 +131,13 @@ function Feed({ library, retry }: { library?: string; retry: () => void }) {
       {undoing && <UndoDialog event={undoing} onClose={() => setUndoing(undefined)} />}
     </>
   );
+}
+
+function commandOf(event: StowageEvent): string {
+  const { commit } = provenanceOf(event) ?? {};
+  return commit
+    ? `${shortHash(commit.hash)} ${authorName(commit.author)}: ${commit.subject}`
+    : (event.commandtext ?? event.cause);
 }
 
 function Subject({ event }: { event: StowageEvent }) {

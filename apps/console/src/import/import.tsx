@@ -1,43 +1,51 @@
-import { isRunning, type LoadJob, type LoadReport } from '@stowage/contracts';
+import { isRunning, type Job } from '@stowage/contracts';
 import type { ChangeEvent } from 'react';
 import { useRef, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client';
 import { useChange } from '../api/queries';
-import { Check, Field, valuesOf } from '../parts/forms';
-import { count } from '../parts/objects';
-import { Failure, Notice, Warnings } from '../parts/states';
-import { Table } from '../parts/table';
-import { Undo } from '../parts/undo';
-import { JobProgress } from '../transfer/job-progress';
+import { uploadInParts } from '../api/upload-in-parts';
+import { Action, Check, Field, valuesOf } from '../parts/forms';
+import { Failure } from '../parts/states';
+import { JobProgress, UploadProgress } from '../transfer/job-progress';
 import { jobAddress, uploadAndScan } from '../transfer/work-files';
+import { ImportReport } from './import-report';
 import { droppedOf, isInternalWorkFile, pickedOf, uploadOf, type Picked } from './upload';
 
 export function Import({ isFirst, onStart }: { isFirst: boolean; onStart: () => void }) {
   const [navigate, options] = [useNavigate(), useRef<HTMLFormElement>(null)];
-  const [progress, setProgress] = useState<LoadJob>();
+  /** The share that has been uploaded, and then the job. */
+  const [progress, setProgress] = useState<number | Job>(0);
   const [isOver, setOver] = useState(false);
+  const stopping = useRef<AbortController>(null);
 
   const importing = useChange(async (finding: Promise<Picked[]>) => {
+    const { signal } = (stopping.current = new AbortController());
     const picked = await finding;
+    const uploading = { onProgress: setProgress, signal };
+    const orCancelled = (error: unknown) => {
+      throw signal.aborted ? new Error('The upload was cancelled, and nothing was imported.') : error;
+    };
     if (picked.length === 1 && (await isInternalWorkFile(picked[0]!.file)))
-      return void navigate(jobAddress(await uploadAndScan(picked[0]!.file)));
+      return void navigate(jobAddress(await uploadAndScan(picked[0]!.file, uploading).catch(orCancelled)));
     const { library, encoding, replace } = valuesOf(options.current!);
     const { fileName, body } = uploadOf(picked);
-    let job = await api().call('startImport', {
-      query: { fileName, library, encoding, replace: replace ? 'true' : 'false' },
-      body,
+    const sent = await uploadInParts(fileName, body, uploading).catch(orCancelled);
+    const { id } = await api().call('startUploadedImport', {
+      body: { ...sent, fileName, library, encoding, replace: Boolean(replace) },
     });
-    const params = { id: job.id };
-    for (; isRunning(job); job = await api().call('getImport', { params, query: { waitMs: 400 } }))
+    const params = { id };
+    let job = await api().call('getJob', { params });
+    for (; isRunning(job); job = await api().call('getJob', { params, query: { waitMs: 400 } }))
       setProgress(job);
     if (job.status === 'failed') throw new Error(`Nothing was imported. ${job.cause}`);
-    return { ...params, ...(await api().call('getImportReport', { params })) };
+    if (job.status === 'cancelled') return void navigate(jobAddress(job));
+    return { id, report: await api().call('getImportReport', { params }) };
   });
   function start(finding: Promise<Picked[]>) {
     if (importing.isPending) return;
     onStart();
-    setProgress(undefined);
+    setProgress(0);
     importing.mutate(finding);
   }
   function onChange({ target }: ChangeEvent<HTMLInputElement>) {
@@ -72,53 +80,23 @@ export function Import({ isFirst, onStart }: { isFirst: boolean; onStart: () => 
           <Check label="Replace what differs" name="replace" />
         </form>
       </section>
-      {importing.isPending && <JobProgress job={progress} />}
-      <Failure error={importing.error} />
-      {importing.data && <ImportReport key={importing.data.id} report={importing.data} />}
-    </>
-  );
-}
-
-function ImportReport({ report }: { report: LoadReport & { id: string } }) {
-  const { rows, notes, guessedEncodings, id } = report;
-  const counts = ['imported', 'replaced', 'unchanged', 'skipped', 'rejected'].map(
-    (status) => [rows.filter((row) => row.status === status).length, status] as const,
-  );
-  const leftOut = rows
-    .filter(({ status }) => status === 'rejected' || status === 'skipped')
-    .sort((one, other) => one.status.localeCompare(other.status));
-  return (
-    <>
-      <Notice kind={report.result.exitCode === 0 ? 'success' : 'warning'}>
-        {counts
-          .filter(([number]) => number > 0)
-          .map((pair) => pair.join(' '))
-          .join(', ') || 'Nothing was found'}
-        .
-      </Notice>
-      <Warnings
-        warnings={[
-          ...notes.map(({ path, note }) => `${path}: ${note}`),
-          ...guessedEncodings.map(
-            ({ encoding, files }) =>
-              `${count(files, 'file')} were read as ${encoding}. If that is wrong, import again with the code page, and replace.`,
-          ),
-        ]}
-      />
-      {leftOut.length > 0 && (
-        <Table
-          label="Left out"
-          className="short"
-          rows={leftOut}
-          empty=""
-          columns={[
-            { title: 'Status', width: 7, value: (row) => row.status },
-            { title: 'File', value: (row) => row.path ?? row.name, className: 'name' },
-            { title: 'Cause', value: (row) => row.cause },
-          ]}
-        />
+      {importing.isPending && (
+        <div className="bar">
+          {typeof progress === 'number' ? (
+            <>
+              <UploadProgress share={progress} />
+              <button onClick={() => stopping.current?.abort()}>Cancel</button>
+            </>
+          ) : (
+            <>
+              <JobProgress job={progress} />
+              <Action label="Cancel" run={() => api().call('cancelJob', { params: { id: progress.id } })} />
+            </>
+          )}
+        </div>
       )}
-      <Undo commandIds={counts[0]![0] + counts[1]![0] > 0 ? [id] : []} />
+      <Failure error={importing.error} />
+      {importing.data && <ImportReport key={importing.data.id} {...importing.data} />}
     </>
   );
 }

@@ -52,9 +52,12 @@ export const isInternalWorkFile = async (file: File) =>
 export function uploadOf(picked: Picked[]): { fileName: string; body: Blob } {
   const [first] = picked;
   if (!first) throw new Error('There are no files in it');
-  const body = picked.length === 1 && !first.path.includes('/') ? first.file : bundleOf(picked);
+  if (picked.length === 1 && !first.path.includes('/')) return { fileName: first.path, body: first.file };
+  const body = bundleOf(picked);
   if (body.size > MAX_UPLOAD_BYTES)
-    throw new Error(`One import takes ${MAX_UPLOAD_BYTES / 2 ** 20} MiB: import these files in parts`);
+    throw new Error(
+      `The console takes ${MAX_UPLOAD_BYTES / 2 ** 20} MiB of files at once. "stowage import" takes more`,
+    );
   return { fileName: first.path.split('/')[0]!, body };
 }
 

@@ -5,6 +5,7 @@ import { useCall } from '../api/queries';
 import { Badge, Heading, Tabs } from '../parts/headings';
 import { LibraryLink } from '../parts/objects';
 import { Loaded } from '../parts/states';
+import { Origin } from './origin';
 
 export function LibraryFrame() {
   const library = useLibrary();
@@ -28,6 +29,7 @@ export function LibraryFrame() {
         </Link>
         <Link to={withQuery('/compare', { from: library })}>Compare</Link>
       </Heading>
+      <Origin library={library} />
       <Tabs
         label="Library"
         tabs={{

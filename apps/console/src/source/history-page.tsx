@@ -1,4 +1,4 @@
-import type { HistoryEntry, StoredObject } from '@stowage/contracts';
+import { authorName, shortHash, type HistoryEntry, type StoredObject } from '@stowage/contracts';
 import { namespaceOf, type ObjectType } from '@stowage/natural';
 import { Link } from 'react-router';
 import { useAddressQuery, withQuery } from '../api/addresses';
@@ -25,13 +25,24 @@ export function HistoryPage() {
         return (
           <div className="beside reverse">
             <nav className="versions" aria-label="Versions">
-              {entries.map(({ position, verb, actor, time, command }, each) => (
+              {entries.map(({ position, verb, actor, time, command, commit }, each) => (
                 <Link key={position} to={withQuery('.', { at: position })} aria-current={each === index}>
                   <strong>{verb}</strong> by {actor}
                   <span className="muted">
                     {localTime(time)} · version {position}
                   </span>
-                  <span className="muted name">{command}</span>
+                  {commit ? (
+                    <>
+                      <span title={commit.subject}>
+                        <code title={commit.hash}>{shortHash(commit.hash)}</code> {commit.subject}
+                      </span>
+                      <span className="muted" title={commit.author}>
+                        {authorName(commit.author)}, {localTime(commit.time)}
+                      </span>
+                    </>
+                  ) : (
+                    <span className="muted name">{command}</span>
+                  )}
                 </Link>
               ))}
             </nav>

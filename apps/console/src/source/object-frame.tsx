@@ -73,6 +73,7 @@ function ObjectTabs({ object }: { object: StoredObject }) {
         Fields: type === 'V' && at('layout'),
         Screen: type === 'M' && at('layout'),
         History: at('history'),
+        Blame: Boolean((object.saved ?? object.cataloged?.source)?.encoding) && at('blame'),
         'Call graph': isCode && at('graph'),
         Impact: !isOtherType(type) && at('impact'),
       }}

@@ -1,29 +1,42 @@
-import { isRunning, type TransferJob, type TransferRow } from '@stowage/contracts';
+import { fewOf, isRunning, type Job, type TransferRow } from '@stowage/contracts';
 import { useQuery } from '@tanstack/react-query';
 import { Fragment, useEffect } from 'react';
 import { Link, useParams } from 'react-router';
 import { api } from '../api/client';
 import { queries, useCall } from '../api/queries';
+import { ImportReport } from '../import/import-report';
 import { Action } from '../parts/forms';
 import { Badge, type Tone } from '../parts/headings';
-import { LibraryLink, localTime, typeName } from '../parts/objects';
+import { count, LibraryLink, localTime, typeName } from '../parts/objects';
 import { Loaded, Notice, Warnings } from '../parts/states';
 import { Table, useSelection } from '../parts/table';
 import { Undo } from '../parts/undo';
 import { JobProgress } from './job-progress';
 import { LoadForm } from './load-form';
+import { SyncReport } from './sync-report';
 import { downloadWorkFile, jobAddress } from './work-files';
 
 const POLL_MS = 500;
 const TONES: Record<string, Tone> = { completed: 'good', failed: 'bad', cancelled: 'warn' };
 
+const functionOf = (job: Job) => job.function + (job.dryRun ? ' (dry run)' : '');
+
+function Cancel({ job }: { job: Job }) {
+  return (
+    isRunning(job) && (
+      <Action label="Cancel" run={() => api().call('cancelJob', { params: { id: job.id } })} />
+    )
+  );
+}
+
 export function JobsPage() {
   return (
-    <Loaded query={useCall('listTransfers', { query: { limit: 200 } }, { refetchInterval: 3000 })}>
+    <Loaded query={useCall('listJobs', { query: { limit: 200 } }, { refetchInterval: 3000 })}>
       {({ items }) => (
         <Table
           label="Jobs"
           rows={items}
+          rowKey={(job) => job.id}
           empty="You have started no job yet."
           columns={[
             {
@@ -32,8 +45,8 @@ export function JobsPage() {
               value: (job) => job.requestedAt,
               cell: (job) => <Link to={jobAddress(job)}>{localTime(job.requestedAt)}</Link>,
             },
-            { title: 'Function', width: 7, value: (job) => job.function },
-            { title: 'Work file', value: (job) => job.workFile, className: 'name' },
+            { title: 'Function', width: 9, value: functionOf },
+            { title: 'Source or work file', value: (job) => job.source, className: 'name' },
             {
               title: 'State',
               width: 8,
@@ -41,6 +54,7 @@ export function JobsPage() {
               cell: (job) => <Badge tone={TONES[job.status]}>{job.status}</Badge>,
             },
             { title: 'Cause', value: (job) => job.cause },
+            { title: 'Actions', width: 7, cell: (job) => <Cancel job={job} /> },
           ]}
         />
       )}
@@ -52,7 +66,7 @@ export function JobPage() {
   const params = { id: useParams().id! };
   const state = useQuery({
     queryKey: ['job', params],
-    queryFn: () => api().call('getTransfer', { params }),
+    queryFn: () => api().call('getJob', { params }),
     refetchInterval: ({ state: { data } }) => (data && isRunning(data) ? POLL_MS : false),
   });
   return (
@@ -61,14 +75,14 @@ export function JobPage() {
         <Fragment key={job.id}>
           <div className="heading">
             <h2>
-              {job.function[0]!.toUpperCase() + job.function.slice(1)}{' '}
-              <span className="name">{job.workFile}</span>
+              {functionOf(job).replace(/^./, (first) => first.toUpperCase())}{' '}
+              <span className="name">{job.source}</span>
             </h2>
             <Badge tone={TONES[job.status]}>{job.status}</Badge>
             <span className="end" />
-            {isRunning(job) && <Action label="Cancel" run={() => api().call('cancelTransfer', { params })} />}
+            <Cancel job={job} />
             {job.function === 'unload' && job.status === 'completed' && (
-              <Action label="Download" primary run={() => downloadWorkFile(job.workFile)} />
+              <Action label="Download" primary run={() => downloadWorkFile(job.source)} />
             )}
           </div>
           {job.cause && <Notice kind="error">{job.cause}</Notice>}
@@ -79,14 +93,45 @@ export function JobPage() {
   );
 }
 
-function Report({ job }: { job: TransferJob }) {
+function Report({ job }: { job: Job }) {
+  // A load in this tab has changed the store.
+  useEffect(() => void queries.invalidateQueries({ refetchType: 'none' }), []);
+  if (!['import', 'sync'].includes(job.function)) return <TransferReport job={job} />;
+  if (job.status === 'cancelled') return <WhatWasStored job={job} />;
+  return job.function === 'sync' ? <SyncReport job={job} /> : <ReportOfImport job={job} />;
+}
+
+function WhatWasStored({ job }: { job: Job }) {
+  return (
+    <Loaded query={useCall('listCommands', { query: { commandId: job.id } })}>
+      {({ items: [command] }) => (
+        <>
+          <p role="status">
+            {command
+              ? `It had made ${count(command.changes, 'change')} in ${fewOf(command.libraries)}.`
+              : 'It had changed nothing.'}
+          </p>
+          <Undo commandIds={command ? [job.id] : []} />
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function ReportOfImport({ job: { id, dryRun } }: { job: Job }) {
+  return (
+    <Loaded query={useCall('getImportReport', { params: { id } }, { staleTime: Infinity })}>
+      {(report) => <ImportReport id={id} report={report} isDryRun={dryRun} />}
+    </Loaded>
+  );
+}
+
+function TransferReport({ job }: { job: Job }) {
   const report = useCall('getTransferReport', { params: { id: job.id } }, { staleTime: Infinity });
   const selection = useSelection(
     (row: TransferRow) => String(row.index),
     (row) => row.name,
   );
-  // A load in this tab has changed the store.
-  useEffect(() => void queries.invalidateQueries({ refetchType: 'none' }), []);
   return (
     <Loaded query={report}>
       {({ rows, notes }) => {
@@ -96,7 +141,7 @@ function Report({ job }: { job: TransferJob }) {
             <Warnings warnings={notes} />
             {isScan ? (
               <LoadForm
-                workFile={job.workFile}
+                workFile={job.source}
                 all={rows}
                 chosen={rows.filter((row) => selection.keys.has(String(row.index)))}
               />

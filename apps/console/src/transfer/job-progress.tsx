@@ -1,16 +1,20 @@
 import type { TransferJob } from '@stowage/contracts';
 import { Choice } from '../parts/forms';
 
-/** Without a job, its upload is under way. */
-export function JobProgress({ job }: { job?: Pick<TransferJob, 'status' | 'progress'> }) {
-  const { done = 0, total = 0 } = job?.progress ?? {};
+export function UploadProgress({ share }: { share: number }) {
   return (
     <label className="progress">
-      {!job
-        ? 'Uploading'
-        : job.status === 'reading'
-          ? 'Reading'
-          : `Storing batch ${Math.min(done + 1, total)} of ${total}`}
+      Uploading: {Math.floor(100 * share)}%
+      <progress value={share} />
+    </label>
+  );
+}
+
+export function JobProgress({ job }: { job: Pick<TransferJob, 'status' | 'progress'> }) {
+  const { done, total } = job.progress;
+  return (
+    <label className="progress">
+      {job.status === 'reading' ? 'Reading' : `Storing batch ${Math.min(done + 1, total)} of ${total}`}
       <progress max={total || undefined} value={total > 0 ? done : undefined} />
     </label>
   );

@@ -1,5 +1,6 @@
 import type { RequestOf, TransferJob } from '@stowage/contracts';
 import { splitLibrary } from '@stowage/natural';
+import { useState } from 'react';
 import { Outlet, useNavigate } from 'react-router';
 import { api } from '../api/client';
 import { useCall, useChange } from '../api/queries';
@@ -10,7 +11,7 @@ import { localTime } from '../parts/objects';
 import { Failure, Loaded } from '../parts/states';
 import { Table } from '../parts/table';
 import { unloadFileName } from './file-name';
-import { FormatChoice, JobProgress } from './job-progress';
+import { FormatChoice, UploadProgress } from './job-progress';
 import { downloadWorkFile, jobAddress, scan, uploadAndScan } from './work-files';
 
 export function TransferFrame() {
@@ -29,7 +30,8 @@ export function TransferFrame() {
 export function WorkFilesPage() {
   const [files, navigate] = [useCall('listWorkFiles', {}), useNavigate()];
   const show = async (job: Promise<TransferJob>) => navigate(jobAddress(await job));
-  const uploading = useChange((file: File) => show(uploadAndScan(file)));
+  const [sent, setSent] = useState(0);
+  const uploading = useChange((file: File) => show(uploadAndScan(file, { onProgress: setSent })));
 
   function unload({ library: given = '', name, format }: Values) {
     const { name: library, file } = splitLibrary(given);
@@ -65,7 +67,7 @@ export function WorkFilesPage() {
           )}
         </Opener>
       </div>
-      {uploading.isPending && <JobProgress />}
+      {uploading.isPending && <UploadProgress share={sent} />}
       <Failure error={uploading.error} />
       <Loaded query={files}>
         {({ items }) => (
