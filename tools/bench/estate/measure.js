@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { cpuSecondsOf } from '../cpu.js';
 import { timeGit } from '../git.js';
-import { cliWith } from '../local-server.js';
-import { peakMiB } from '../memory.js';
+import { cliWithPeak, peakMiB } from '../memory.js';
 import { secondsOf } from '../timing.js';
 import { generateEstate, LIBRARY_SIZE, libraryName } from './generate.js';
 import { httpTo, patiently } from './http.js';
@@ -12,7 +10,6 @@ import { measureReads, readsDuring } from './reads.js';
 import { databaseBytes, measureCopy, measureSaves } from './writes.js';
 
 const SAMPLE = fileURLToPath(new URL('../../../sample', import.meta.url));
-const REPORTS_PEAK = new URL('report-peak.js', import.meta.url).href;
 
 /**
  * All the figures for one size. `server` has `url`, `token`, `env` for the CLI, `pids` by name, `databaseUrls`, and
@@ -37,10 +34,9 @@ export async function measureEstate(server, scratch, size) {
   note({ git: timeGit(estate.tree, join(scratch, 'git')) });
   await server.stowage('import', SAMPLE);
   const empty = await databaseBytes(server.databaseUrls);
-  const peakFile = join(scratch, 'peak');
-  const importing = cliWith({ ...server.env, NODE_OPTIONS: `--import ${REPORTS_PEAK}`, PEAK_FILE: peakFile });
+  const cli = cliWithPeak(server.env, join(scratch, 'peak'));
   const timeImport = async () =>
-    note({ import: await secondsOf(async () => (await importing('import', estate.tree), untilXref())) });
+    note({ import: await secondsOf(async () => (await cli.stowage('import', estate.tree), untilXref())) });
   note(
     await readsDuring(ask, 'FREIGHT', async () =>
       note({ importCpu: await cpuSecondsOf(server.pids, timeImport) }),
@@ -48,7 +44,7 @@ export async function measureEstate(server, scratch, size) {
   );
   note({
     importAll: figures.import + (await secondsOf(untilAllViews)),
-    cliMiB: Number(readFileSync(peakFile, 'utf8')),
+    cliMiB: cli.takePeakMiB(),
   });
   note({ importPeaks: peaks() });
   note({ importBytes: (await databaseBytes(server.databaseUrls)) - empty });
