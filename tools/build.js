@@ -1,4 +1,5 @@
 // Builds the parts that are named, or both, into dist.
+import { execFileSync } from 'node:child_process';
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +17,7 @@ const parts = {
       if (name !== 'console') await rm(join(dist, name), { recursive: true });
     await build(serverBundle(dist));
     await build(commandsBundle(join(dist, 'commands')));
+    execFileSync(process.execPath, [inProject('tools/cache-commands.js'), '--help']);
   },
   console: () => buildForBrowser({ configFile: inProject('apps/console/vite.config.js') }),
 };

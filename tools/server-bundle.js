@@ -39,7 +39,14 @@ export function commandsBundle(folder) {
     ...all,
     input: { cli: all.input.cli },
     external: (id) => id === './serve' || all.external(id),
-    // It only says that the commands that are loaded on demand could share fewer files.
-    checks: { ineffectiveChunkOptimization: false },
+    // One script, whose compiled code `bin/commands.js` can keep. A command on demand is still run only on demand.
+    output: {
+      ...all.output,
+      format: 'cjs',
+      strict: true,
+      entryFileNames: '[name].cjs',
+      codeSplitting: false,
+      dynamicImportInCjs: false,
+    },
   };
 }

@@ -210,7 +210,8 @@ test('the npm package holds the services, the console and the sample, and no sou
     expect.arrayContaining([
       'bin/stowage.js',
       'dist/cli.js',
-      'dist/commands/cli.js',
+      'bin/commands.js',
+      'dist/commands/cli.cjs',
       'dist/analysis-worker.js',
       'dist/console/index.html',
       'sample/.natural',
