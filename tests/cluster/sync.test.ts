@@ -87,7 +87,8 @@ async function replayed(path, library, victim, isTime) {
   expect(stored).toHaveLength(COUNT);
   const events = await query(
     cluster.databases.objects.url,
-    `SELECT subject, body::json->>'type' AS type, body::json->>'commithash' AS commit
+    `SELECT regexp_replace(subject, '^load/.*', 'load') AS subject,
+       body::json->>'type' AS type, body::json->>'commithash' AS commit
      FROM objects.event WHERE partition_key = '${library}' ORDER BY position`,
   );
   const [{ commit, isClean, kept }] = (await get('/mirrors', { library })).items;
