@@ -33,6 +33,19 @@ describe('--watch', () => {
     });
   });
 
+  test('delivers what a lock has held back, without another change of the source', async () => {
+    const folder = folderWith(programs('HELD', 'A'));
+    await sync(folder);
+    await put('/libraries/HELD/lock', { locked: true });
+    changeFiles(folder, { 'HELD/SRC/A.NSP': calling('X') });
+    const watcher = watch(folder);
+    await watcher.printed(/Rejected +object A/);
+
+    await put('/libraries/HELD/lock', { locked: false });
+    await watcher.printed(/Changed +object A/);
+    expect(await calls('HELD')).toEqual(['A>X']);
+  });
+
   test('takes each new work file in a folder, once it is whole', async () => {
     const folder = folderWith({ 'monday.wrk': workFile('NIGHT', { A: 'A', B: 'B' }) });
     const watcher = watch(folder);
@@ -89,7 +102,10 @@ describe('a sync that is disturbed', () => {
     expect(await calls(library)).toEqual(['EDITED>NEW', 'STAYS>STAYS', 'USER>PART', 'USER>NEW']);
     expect(await contentsOf(library)).toEqual(await contentsOf(`${library}:${file}`));
     const eventsOf = (name) =>
-      query(local.databaseUrl, `SELECT type FROM objects.event WHERE subject LIKE '${name}/%' ORDER BY type`);
+      query(
+        local.databaseUrl,
+        `SELECT body::json->>'type' AS type FROM objects.event WHERE subject LIKE '${name}/%' ORDER BY type`,
+      );
     expect(await eventsOf(library)).toEqual(await eventsOf(`${library}:${file}`));
     expect((await get('/mirrors', { library })).items).toMatchObject([{ isClean: true }]);
   }
@@ -114,7 +130,7 @@ describe('a sync that is disturbed', () => {
     expectSameEnd('objects', async (cli, release) => {
       const { id } = await latestJob();
       cli.child.kill('SIGINT');
-      const cancelling = `SELECT FROM transfer.event WHERE subject = '${id}' AND type LIKE '%cancel%'`;
+      const cancelling = `SELECT FROM transfer.event WHERE subject = 'load/${id}' AND body::json->>'type' LIKE '%cancelling%'`;
       await expect.poll(() => query(local.databaseUrl, cancelling), PATIENTLY).toHaveLength(1);
       await release();
       expect(await cli.ended).toMatchObject({

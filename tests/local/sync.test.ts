@@ -273,6 +273,8 @@ describe('bad input', () => {
     changeFiles(folder, { SAFE: null, 'README.md': 'Moved' });
 
     expect(await sync(folder, '--force')).toMatchObject(refusal('holds no Natural object'));
+    changeFiles(folder, { 'backup.wrk': workFile('SAFE', { A: 'OLD', B: 'OLD' }) });
+    expect(await sync(folder)).toMatchObject(refusal('no longer holds sources, only backup.wrk'));
     for (const [name, cause] of Object.entries({
       absent: 'does not exist',
       'cut.zip': 'Nothing was changed.*cut.zip',

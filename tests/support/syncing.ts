@@ -86,7 +86,7 @@ export function syncingOf(local) {
         references: await references(library),
         diagnostics: (await get(`/libraries/${library}/diagnostics`, { limit: 1000 })).items,
       };
-      return JSON.parse(JSON.stringify(contents).replace(/(?<=[A-Z]):\d+\.\d+/g, ''));
+      return JSON.parse(JSON.stringify(contents).replace(/(?<=\w):\d+\.\d+/g, ''));
     },
 
     async exported(library) {

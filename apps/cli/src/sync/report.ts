@@ -10,6 +10,8 @@ import { isForeignSource } from '../foreign/scan-foreign';
 
 const ROWS_SHOWN = 20;
 const CHANGES: SyncRow['change'][] = ['added', 'changed', 'moved', 'renamed', 'deleted', 'analysed'];
+/** Only the first rows are shown, and a deletion must not hide behind additions. */
+const BY_WEIGHT: SyncRow['change'][] = ['deleted', 'renamed', 'moved', 'changed', 'added', 'analysed'];
 const SIDES: Record<SyncRow['side'], string> = {
   source: 'in the source',
   stowage: 'in Stowage',
@@ -33,6 +35,9 @@ export interface Showing {
 
 const line = (word: string, text: string) => `${(word[0]!.toUpperCase() + word.slice(1)).padEnd(10)} ${text}`;
 
+const byWeight = (one: SyncRow, other: SyncRow) =>
+  BY_WEIGHT.indexOf(one.change) - BY_WEIGHT.indexOf(other.change);
+
 /** An analysis is only the consequence of a difference. */
 export const driftOf = ({ rows }: SyncReport): SyncRow[] =>
   rows.filter(({ change }) => change !== 'analysed');
@@ -52,7 +57,7 @@ export function syncReportLines(report: SyncReport, showing: Showing = {}): stri
   const rowLine = dryRun ? driftLine : changeLine;
   const summary = dryRun ? driftSummary(report) : changeSummary(rows);
   return [
-    ...(withoutChanges ? [] : someOf(withStatus('done').map(rowLine), verbose ?? dryRun)),
+    ...(withoutChanges ? [] : someOf(withStatus('done').sort(byWeight).map(rowLine), verbose ?? dryRun)),
     ...(verbose ? skipped : []).map(({ path, cause }) => line('skipped', `${path}: ${cause}`)),
     ...someOf(
       notes.map(({ path, note }) => line('note', `${path}: ${note}`)),

@@ -14,9 +14,14 @@ export async function syncArrivals(
   onSynced: (synced: Synced) => void,
   prints?: string[],
 ): Promise<void> {
-  const layout = (await link.whenIdle())?.syncedAt && (await link.layout());
-  const { lastWorkFile } = (layout || {}) as { lastWorkFile?: Arrival };
-  const [newest, { dryRun, watch }] = [arrivals.at(-1)!, link.options];
+  const isSynced = (await link.whenIdle())?.syncedAt !== undefined;
+  const { lastWorkFile } = ((isSynced && (await link.layout())) || {}) as { lastWorkFile?: Arrival };
+  const [newest, { dryRun, watch, force }] = [arrivals.at(-1)!, link.options];
+  // A backup that lay beside the sources must not stand in for them while they are away.
+  if (isSynced && !lastWorkFile && !force)
+    throw new Refused(
+      `Nothing was changed. ${link.source.name} no longer holds sources, only ${newest.name}. To take that instead, add --force`,
+    );
   const isDue = (arrival: Arrival) => {
     const order = lastWorkFile ? byArrival(arrival, lastWorkFile) : 1;
     return arrival === newest ? order >= 0 : order > 0 && !dryRun;

@@ -7,16 +7,19 @@ import { Refused, type MirrorLink, type Synced } from './mirror-link';
 import { commitLine, syncReportLines } from './report';
 
 const [LOCAL_SECONDS, REMOTE_SECONDS] = [5, 60];
-const LONGEST_REST_MS = 10 * 60_000;
+const [LONGEST_REST_MS, LONGEST_KEPT_MS] = [10 * 60_000, 60 * 60_000];
 
 /** Keeps a mirror in step until the run is stopped. No failure of the source or the server ends it. */
 export async function watch(link: MirrorLink): Promise<void> {
   const { source, options, signal } = link;
   const seconds = options.interval ?? (source.address ? REMOTE_SECONDS : LOCAL_SECONDS);
   const intervalMs = Math.round(seconds * 1000);
-  const show = (synced: Synced) => printSynced(link, synced);
-  const look = source.isRepository ? followRepository(link, show) : followFiles(link, show, intervalMs);
   const watcher = new Watcher(link, intervalMs);
+  const show = (synced: Synced) => {
+    if (!watcher.isRepeating || synced.rows.some(({ status }) => status === 'done'))
+      printSynced(link, synced);
+  };
+  const look = source.isRepository ? followRepository(link, show) : followFiles(link, show, intervalMs);
   warn(`Watching ${source.name} every ${seconds} s.`);
   while (!signal.aborted) {
     await watcher.round(look);
@@ -25,8 +28,10 @@ export async function watch(link: MirrorLink): Promise<void> {
 }
 
 class Watcher {
+  /** The source has not changed, and is synced again for the sake of what was kept. */
+  isRepeating = false;
   /** The state of the source that was synced last, and the mirror as that left it. */
-  private taken?: { state: string; mirror?: Mirror };
+  private taken?: { state: string; mirror?: Mirror; at: number; restMs: number };
   private refusal?: { state: string; error: Error; restMs: number; until: number };
   private failure?: string;
 
@@ -55,14 +60,18 @@ class Watcher {
 
   /** False while the source is being written. */
   private async catchUp({ state, take }: Sight): Promise<boolean> {
-    if (state === this.taken?.state) return true;
+    const same = state === this.taken?.state ? this.taken : undefined;
+    // A lock or a change in Stowage that held something back may be gone by now.
+    this.isRepeating = Boolean(same?.mirror?.kept && Date.now() > same.at + same.restMs);
+    if (same && !this.isRepeating) return true;
     const earlier = this.refusal?.state === state ? this.refusal : undefined;
     // Each attempt reads the whole source and leaves a failed job, so they become rarer.
     if (earlier && Date.now() < earlier.until) throw earlier.error;
     try {
       this.taken = undefined;
       if (!(await take())) return false;
-      [this.taken, this.refusal] = [{ state }, undefined];
+      const restMs = Math.min(4 * (same?.restMs ?? this.intervalMs), LONGEST_KEPT_MS);
+      [this.taken, this.refusal] = [{ state, at: Date.now(), restMs }, undefined];
       return true;
     } catch (error) {
       const restMs = Math.min(4 * (earlier?.restMs ?? this.intervalMs), LONGEST_REST_MS);

@@ -44,11 +44,13 @@ export function workFilesIn(folder: string): Arrival[] {
     const isTaken = hasWorkFileExtension(name) || ARCHIVE.test(name) || isWorkFileAt(path);
     return isTaken ? { name, modifiedAt: stats.mtimeMs } : [];
   });
-  return arrivals.length === 0 || holdsSources(folder) ? [] : arrivals.sort(byArrival);
+  return arrivals.length === 0 || holdsSources(folder, arrivals) ? [] : arrivals.sort(byArrival);
 }
 
-function holdsSources(folder: string): boolean {
-  for (const { path, location } of walk(Buffer.from(`${folder}/.`), 'folder', mayBeSource))
+function holdsSources(folder: string, arrivals: Arrival[]): boolean {
+  const known = new Set(arrivals.map(({ name }) => `folder/${name}`));
+  const isWanted = (path: string) => mayBeSource(path) && !known.has(path);
+  for (const { path, location } of walk(Buffer.from(`${folder}/.`), 'folder', isWanted))
     if (naturalFileKind(path) ?? (location && inferredKind(readAt(location)))) return true;
   return false;
 }
