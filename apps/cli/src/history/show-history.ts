@@ -104,7 +104,7 @@ const NOTHING = ['No change matches.'];
 const tableOr = (rows: (string | number)[][]) => (rows.length > 1 ? textTable(rows) : NOTHING);
 
 const commitLine = ({ hash, author, time, subject }: GitCommit) =>
-  `  commit ${shortHash(hash)}  ${shortTime(time)}  ${author}  ${subject}`;
+  `  commit ${shortHash(hash)}  ${shortTime(time)}  ${author}  ${subject}`.trimEnd();
 
 /** Each command heads its changes. */
 function entryLines(entries: HistoryEntry[]): string[] {
