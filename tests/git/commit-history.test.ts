@@ -118,7 +118,7 @@ test('a hash that is unknown, too short or ambiguous is refused', async () => {
     ['abcdef0', 'No commit abcdef0 has been synced'],
     ['7654321', 'no commit 7654321 has been synced'],
     ['abc', 'a commit hash of 4 or more digits'],
-    ['HEAD', 'expected a position, a commit hash'],
+    ['HEAD', 'expected a position, or a date'],
   ])
     expect(await local.stowage('list', 'TWINS', '--as-of', asOf)).toMatchObject({
       code: 12,

@@ -1,16 +1,18 @@
+import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { estateOf, grant } from '../support/estate';
-import { changeFiles, filesIn, folderWith } from '../support/files';
+import { changeFiles, filesIn, folderWith, lastingFolderWith } from '../support/files';
 import { gitIn, repository } from '../support/git';
 import { cliWith, SAMPLE, useLocalServer } from '../support/stowage';
 
 const [local, fresh] = [useLocalServer(), useLocalServer()];
 const { get, put, post, hold, write, undo, userWith } = estateOf(local);
 
-const newFolder = () => join(folderWith(), 'out');
+const root = lastingFolderWith({});
+const newFolder = () => join(root, randomUUID());
 const exportTo = (library, folder, { stowage } = local) => stowage('export', library, folder, '--git');
 const withoutGit = (files) =>
   Object.fromEntries(Object.entries(files).filter(([path]) => !path.startsWith('.git/')));

@@ -19,7 +19,7 @@ describe('stowage --help', () => {
     const sections = await sectionsOf();
     // Commander lists a command without a group under this heading.
     expect(sections.Commands).toBeUndefined();
-    expect(sections['Review and undo changes']).toEqual(['history', 'diff', 'undo']);
+    expect(sections['Review and undo changes']).toEqual(['history', 'blame', 'diff', 'undo']);
   });
 
   it('begins with the commands that a new user needs', async () => {

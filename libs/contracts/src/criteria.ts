@@ -27,7 +27,7 @@ export const asOf = z
   .string()
   .refine(
     (text) => POSITION.test(text) || instantOf(text, 'end'),
-    `expected a position, a commit hash of 4 or more digits, or ${EXPECTED}`,
+    `expected a position, or ${EXPECTED}; or a commit hash of 4 or more digits`,
   )
   .transform((text) => (POSITION.test(text) ? Number(text.replace('@', '')) : instantOf(text, 'end')!))
   .optional()
