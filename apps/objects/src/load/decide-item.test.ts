@@ -89,6 +89,17 @@ describe('the import of an object', () => {
     given(held).when(aFile('MENU.P'), { replace: true, isLocked: true }).thenReported(['Unchanged']);
   });
 
+  test('follows a file that was moved, if replacing is asked for', () => {
+    const moved = aFile('MENU.P', { file: 'Batch/MENU.NSP' });
+    given(held).when(moved).thenReported(['Unchanged']);
+    given(held)
+      .when(aFile('MENU.P', { file: 'MENU.NSP' }), { replace: true })
+      .thenReported(['Unchanged']);
+    given(held)
+      .when(moved, { replace: true })
+      .thenReported(['Replaced'], { is: 'imported APP/MENU.P SCX', saved: { file: 'Batch/MENU.NSP' } });
+  });
+
   test('does not count an encoding that was guessed as a difference', () => {
     given(held)
       .when(aFile('MENU.P', { encoding: 'ibm850' }, { encodingGuessed: true }))

@@ -111,5 +111,8 @@ function differenceOf(
     saved.encoding !== stored.saved.encoding
   )
     return `the same bytes are stored as ${stored.saved.encoding}`;
+  // Or an export would write it at its old place too. A loose file has no place in its library.
+  if (rules.replace !== 'none' && saved?.file?.includes('/') && saved.file !== stored.saved?.file)
+    return 'its file was moved';
   return undefined;
 }
