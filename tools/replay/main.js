@@ -8,9 +8,6 @@ import { compareExport, exporter } from './exported.js';
 import { countReferences, differencesOf, snapshotOf } from './snapshot.js';
 
 const FAULTS_SHOWN = 10;
-/** Wider than what an import reads: all else is taken to have no effect on it. */
-const MAY_BE_READ =
-  /(^|\/)[^./]*$|\.(n[sg].|err|msg|txt|dat|fle|systrans|sag|wrk|tr[fn]|unl|natural|paths)$|\/res(ources)?\//i;
 
 const [repository, ref = 'HEAD'] = process.argv.slice(2);
 if (!repository)
@@ -41,20 +38,10 @@ await inScratch((scratch) =>
 );
 
 async function replay(commits, { tree, mirror, importer, exportAll }) {
-  const totals = { commits: commits.length, compared: 0, changes: 0, files: 0, references: 0, faults: 0 };
+  const totals = { commits: commits.length, changes: 0, files: 0, references: 0, faults: 0 };
   for (const [index, commit] of commits.entries()) {
     git(tree, 'checkout', '--quiet', '--force', commit);
     const { rows } = await reportOf(mirror, 'sync', tree, '--history');
-    const touched =
-      index > 0 && git(tree, 'diff', '-z', '--no-renames', '--name-only', commits[index - 1], commit);
-    if (
-      touched !== false &&
-      rows.length === 0 &&
-      !touched.split('\0').some((path) => MAY_BE_READ.test(path))
-    ) {
-      console.log(commit.slice(0, 7), 'has no Natural file, and its sync changed nothing');
-      continue;
-    }
 
     const file = `100.${index + 1}`;
     await importer.stowage('files', 'put', file);
@@ -66,7 +53,7 @@ async function replay(commits, { tree, mirror, importer, exportAll }) {
     const line = { changes: rows.length, files, references, faults: faults.length };
     console.log(commit.slice(0, 7), JSON.stringify({ ...line, leftOut }));
     for (const fault of faults.slice(0, FAULTS_SHOWN)) console.log(`  ${fault}`);
-    for (const [key, count] of Object.entries({ ...line, compared: 1 })) totals[key] += count;
+    for (const [key, count] of Object.entries(line)) totals[key] += count;
   }
   return totals;
 }
