@@ -39,6 +39,8 @@ export class OpenFiles {
 export function treeOptionsOf(given: Omit<TreeOptions, 'scratch'>, opened: OpenFiles): TreeOptions {
   // V8 would let the garbage of a large tree grow to several times what is live.
   setFlagsFromString('--heap-growing-percent=30');
+  // And its space for new objects by 30 MiB.
+  setFlagsFromString('--semi-space-growth-factor=1');
   return {
     library: given.library && splitLibrary(given.library).name,
     encoding: given.encoding,

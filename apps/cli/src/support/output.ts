@@ -1,5 +1,7 @@
 import { ERROR_EXIT_CODE, printable } from '@stowage/contracts';
 
+const PIECE_LENGTH = 64 * 1024;
+
 let json = false;
 
 export function wantJson(): void {
@@ -12,7 +14,12 @@ export function isJson(): boolean {
 
 /** Prints the value as JSON, or the report for it. */
 export function print(value: unknown, report: () => string[]): void {
-  process.stdout.write(`${json ? JSON.stringify(value, null, 2) : printable(report().join('\n'))}\n`);
+  const text = json ? JSON.stringify(value, null, 2) : printable(report().join('\n'));
+  // Written at once, a long text would be copied twice.
+  let start = 0;
+  for (let end; (end = text.indexOf('\n', start + PIECE_LENGTH)) >= 0; start = end)
+    process.stdout.write(text.slice(start, end));
+  process.stdout.write(`${text.slice(start)}\n`);
 }
 
 export function warn(text: string): void {

@@ -110,7 +110,7 @@ export class MirrorLink {
     }
   }
 
-  /** Sends a plan, and follows its job to the end. */
+  /** Sends a plan, which that uses up, and follows its job to the end. */
   async sync(plan: ImportPlan, { layout, confirm, ...step }: Step): Promise<Synced> {
     const { client, progress, options } = this;
     // A job that ends empties its upload, so a drift report has its own.
@@ -132,6 +132,8 @@ export class MirrorLink {
     };
     const job = await runPlan(client, plan, { upload, progress, start, withoutSources: options.dryRun });
     progress.clear();
+    // The report of a first sync is as large as its plan, and needs the room.
+    plan.objects.length = 0;
     const { id, status, cause, progress: batches } = job;
     if (status === 'cancelled' && batches.done > 0 && !options.dryRun)
       throw new Refused(
