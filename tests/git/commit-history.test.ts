@@ -105,6 +105,16 @@ test('a hash is a point in time, also where it is all digits or its commit chang
   await api.get('/v1/libraries').query({ asOf: first }).expect(404);
 });
 
+test('a commit stays as it was when a later sync of it keeps a change made in Stowage', async () => {
+  const { path, commit } = repository();
+  const asOf = commit('One', { 'STILL/SRC/A.NSP': 'WRITE 1\nEND\n' });
+  await replay(path);
+  await put('/libraries/STILL/objects/A', { type: 'P', text: 'WRITE 2\nEND\n' });
+
+  expect((await local.stowage('sync', path, '--history')).code).toBe(4);
+  expect(await text('STILL', 'A', { asOf })).toBe('WRITE 1\nEND\n');
+});
+
 test('a hash that is unknown, too short or ambiguous is refused', async () => {
   const repo = repository();
   repo.commit('One', { 'TWINS/SRC/A.NSP': 'END\n' });

@@ -121,6 +121,9 @@ async function foldSynced(transaction: Db, synced: SyncedMirror, by: string, at:
     libraries.map((library) => ({ library, mirrorId, firstSyncAt: asOf })),
     'ON CONFLICT (library) DO UPDATE SET mirror_id = excluded.mirror_id WHERE mirrored_library.mirror_id <> excluded.mirror_id',
   );
-  if (commit)
-    await upsertAll(transaction, SyncedCommitEntity, [{ hash: commit.hash, mirrorId, commit, jobId, asOf }]);
+  if (!commit) return;
+  const rows = [{ hash: commit.hash, mirrorId, commit, jobId, asOf }];
+  // What was changed in Stowage since must not become part of that commit's past.
+  if (synced.kept > 0) await insertAll(transaction, SyncedCommitEntity, rows, 'ON CONFLICT DO NOTHING');
+  else await upsertAll(transaction, SyncedCommitEntity, rows);
 }
