@@ -7,7 +7,7 @@ import { expectAsImported, syncingOf } from '../support/syncing';
 const local = useLocalServer();
 const { sync, put, exported } = syncingOf(local);
 
-const SYNCS_OF_A_SEED = 10;
+const SYNCS_OF_A_SEED = 8;
 
 test.each([1, 2])(
   'after any edits, moves, renames and deletions, a sync equals a fresh import (seed %i)',

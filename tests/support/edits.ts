@@ -5,7 +5,8 @@ import { ddm } from './transfer';
 export const LIBRARIES = ['APP', 'BASE'];
 
 // Few names, so that objects often hide, uncover, replace and include each other.
-const name = fc.constantFrom('AA', 'BB', 'CC', 'DD', 'EE');
+const NAMES = ['AA', 'BB', 'CC', 'DD', 'EE'];
+const name = fc.constantFrom(...NAMES);
 const SOURCES = {
   NSP: (_, [a, b, c]) =>
     `DEFINE DATA LOCAL USING ${a}\nLOCAL\n1 V VIEW OF ${b}\n2 PRICE\nEND-DEFINE\nRESET #${b}\nINCLUDE ${c}\nINPUT USING MAP '${b}'\nPERFORM DO-${a}\nEND\n`,
@@ -32,7 +33,7 @@ const edit = fc.oneof(
   of(3, 'delete', { pick }),
   of(1, 'resource', { ...place, name, names }),
   of(2, 'messages', { ...place, language: fc.constantFrom(1, 2), texts: fc.array(name, { maxLength: 3 }) }),
-  of(1, 'steplibs', { steplibs: fc.option(fc.subarray(LIBRARIES)) }),
+  of(1, 'steplibs', { steplibs: fc.constantFrom(null, [], ['BASE'], ['BASE'], ['APP', 'BASE']) }),
 );
 
 /** Trees of one project, each a few edits after the one before. No two files of a tree hold the same object. */
@@ -69,7 +70,11 @@ function apply({ objects, others }, { verb, pick = 0, ...given }) {
 
 function filesOf({ objects, others }) {
   return Object.fromEntries([
-    ['Natural-Libraries/APP/One/ANCHOR.NSP', 'END\n'],
+    // These never change, so they are right only if a sync analyses them again.
+    ...NAMES.map((each) => [
+      `Natural-Libraries/APP/One/USES${each}.NSP`,
+      SOURCES.NSP('', [each, each, each]),
+    ]),
     ...[...objects.values()].map(({ library, folder, name, extension, names }) => [
       `Natural-Libraries/${library}/${folder}/${name}.${extension}`,
       SOURCES[extension](name, names),

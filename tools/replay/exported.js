@@ -36,7 +36,9 @@ export function compareExport(exports, tree, rows) {
   for (const path of filesIn(tree)) inTree.set(basename(path), [...(inTree.get(basename(path)) ?? []), path]);
   const [faults, matched] = [[], new Set()];
   // What a work file holds has no file of its own.
-  const unloaded = new Set(rows.filter(({ path }) => /:[^/]+\//.test(path)).map(({ library }) => library));
+  const unloaded = new Set(
+    rows.filter(({ path }) => /:[^/]+\//.test(path)).map(({ library }) => library?.split(':')[0]),
+  );
   let files = 0;
   for (const { library, folder } of exports.filter((each) => !unloaded.has(each.library))) {
     for (const path of filesIn(folder)) {
