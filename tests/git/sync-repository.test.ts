@@ -229,3 +229,13 @@ test('--watch polls a repository, and prints a line of JSON for each commit', as
   const lines = stdout.trim().split('\n');
   expect([code, lines.map((line) => JSON.parse(line).commit.hash)]).toEqual([0, commits]);
 });
+
+test('a replay of a repository that never held Natural code fails each time, until some arrives', async () => {
+  const { path, commit } = repository();
+  commit('Add a README', { 'README.md': 'About' });
+
+  for (let run = 0; run < 2; run++)
+    expect(await local.stowage('sync', path, '--history')).toMatchObject(refusal('No commit of .* holds'));
+  commit('Add a program', { 'LATE/SRC/MAIN.NSP': 'END\n' });
+  expect(await replayed(path)).toHaveLength(2);
+});

@@ -74,7 +74,11 @@ export class RepositorySync {
       hasHadCode ||= done.synced.libraries.length > 0;
       last = done.isPartial && last ? withFindingsOf(last, done.synced) : done.synced;
     }
-    if (!hasHadCode && !dryRun) throw new Refused(`No commit of ${link.source.name} holds a Natural object`);
+    if (!hasHadCode && !dryRun) {
+      // Or the next run would find it in step.
+      await link.client.call('removeMirror', { params: { id: link.id } });
+      throw new Refused(`No commit of ${link.source.name} holds a Natural object`);
+    }
     const replay = history && dryRun && resumed !== head;
     return this.withNotes(last!, [
       gap,
