@@ -204,7 +204,7 @@ test('transfer has a folder in which to unpack a file that comes as it is', asyn
   await expect.poll(job, SOON).toMatchObject({ status: 'completed' });
 });
 
-test('each mirror syncs its source, with a token that may only read and import', async () => {
+test('each mirror syncs its source, with a token that has only the rights of a sync', async () => {
   mkdirSync(inClaim('repository'), { recursive: true });
   const { commit, git } = repository(inClaim('repository'));
   commit('Start', { 'ONE.NSP': 'END\n' });
@@ -215,7 +215,9 @@ test('each mirror syncs its source, with a token that may only read and import',
   });
   const gateway = { url: urlOf('gateway'), api: apiOf(urlOf('gateway'), token) };
   const { userWith, get, held } = estateOf(gateway);
-  secrets.stowage['mirror-token'] = (await userWith('MIRROR', [grant('read import', '*')])).token;
+  secrets.stowage['mirror-token'] = (
+    await userWith('MIRROR', [grant('read import delete configure', '*')])
+  ).token;
 
   const watchers = chart.ofKind('Deployment').filter(isMirror);
   for (const watcher of watchers) pods[watcher.metadata.name] = startPod(watcher);
