@@ -1,7 +1,7 @@
 import { packContents } from '@stowage/contracts';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -183,9 +183,15 @@ describe('an import', () => {
     cli.child.kill('SIGINT');
     const { id } = await latest();
     await expect
-      .poll(() => rows(`SELECT FROM transfer.event WHERE subject = '${id}' AND type LIKE '%cancel%'`), {
-        timeout: 60_000,
-      })
+      .poll(
+        () =>
+          rows(
+            `SELECT FROM transfer.event WHERE subject = 'load/${id}' AND body::json->>'type' LIKE '%cancel%'`,
+          ),
+        {
+          timeout: 60_000,
+        },
+      )
       .toHaveLength(1);
     await blocker.query('COMMIT');
 
@@ -209,6 +215,15 @@ describe('an import', () => {
       stdout: expect.stringMatching(/GOES[^]*stowage sync/),
     });
     expect(await namesIn('LESS')).toEqual(['GOES', 'STAYS']);
+  });
+
+  test('with --replace follows a file that was moved, so that export writes it once', async () => {
+    const at = (folder) => ({ [`Natural-Libraries/MOVED/${folder}/MAIN.NSP`]: 'END\n' });
+    await local.stowage('import', folderWith(at('Old')));
+    await local.stowage('import', folderWith(at('New')), '--replace');
+    const out = folderWith({});
+    await local.stowage('export', 'MOVED', out);
+    expect(readdirSync(join(out, 'Natural-Libraries/MOVED'))).toEqual(['New']);
   });
 
   test('takes a checkout with other line ends for the same code', async () => {
