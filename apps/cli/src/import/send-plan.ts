@@ -15,7 +15,7 @@ export interface Sending {
   /** Only the hashes of the sources go. That is enough for the drift report. */
   withoutSources?: boolean;
   /** Asks for the job, once the plan has arrived. It is called again if the upload has to be. */
-  start(index: string): Promise<{ id: string }>;
+  start: (index: string) => Promise<{ id: string }>;
 }
 
 /** Sends a plan, and follows its job to the end. Ctrl-C cancels it. */

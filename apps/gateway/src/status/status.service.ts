@@ -39,9 +39,8 @@ export class StatusService {
   }
 
   resume({ params, body }: InputOf<'resumeLibrary'>, caller: Caller): Promise<ReplyOf<'resumeLibrary'>> {
-    return this.contexts
-      .of({ ...caller, consistency: 'latest' }, SYSTEM_LIBRARY)
-      [params.service].call('resumeOwnLibrary', { body });
+    const context = this.contexts.of({ ...caller, consistency: 'latest' }, SYSTEM_LIBRARY);
+    return context[params.service].call('resumeOwnLibrary', { body });
   }
 
   async announce(caller: Caller): Promise<ReplyOf<'announceRestore'>> {
