@@ -54,7 +54,7 @@ describe('what follows from the logs can be dropped', () => {
 
   test.each([
     'DROP SCHEMA projection CASCADE',
-    'DROP TABLE objects.object, predict.xref, messages.message, transfer.job',
+    'DROP TABLE objects.object, predict.xref, messages.message, transfer.transfer_job',
   ])('%s', async (statement) => {
     await local.stowage('import', SAMPLE);
     await local.stowage('sysmain', 'COPY * FM FREIGHT TO TEST WITH XREF S');
