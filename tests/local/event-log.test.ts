@@ -1,5 +1,5 @@
 import { eventData } from '@stowage/contracts';
-import { findAll, hashOf, sqlMigration } from '@stowage/event-store';
+import { findAll, hashOf, isPassingFault, sqlMigration } from '@stowage/event-store';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { createDatabase } from '../support/database';
 import { anna, changed, openStore, Steplibs, upTo } from '../support/test-store';
@@ -246,6 +246,22 @@ describe('small steps that come together', () => {
     const first = await run(change('ONE'), 'k');
     expect(await run(() => Promise.reject(new Error('at another version')), 'k')).toEqual(first);
   });
+});
+
+test.each([
+  ['its next statement', (db) => db.query('SELECT')],
+  ['a lookup of an entity', (db) => db.find(Steplibs)],
+  ['its commit', () => undefined],
+])('a transaction whose session Postgres has ended meets a passing fault at %s', async (_, next) => {
+  const failure = await store.database
+    .transaction(async (db) => {
+      const [{ pid }] = await db.query('SELECT pg_backend_pid() AS pid');
+      await store.query(`SELECT pg_terminate_backend(${pid})`);
+      await expect.poll(() => db.queryRunner.isReleased, { timeout: 60_000 }).toBe(true);
+      await next(db);
+    })
+    .catch((error) => error);
+  expect(isPassingFault(failure), String(failure)).toBe(true);
 });
 
 describe('content', () => {

@@ -19,6 +19,9 @@ const VIEWS = [
   'history',
 ];
 
+const causesIn = ({ replicas }) =>
+  replicas.flatMap(({ process }) => process.output.stderr.match(/.*A request failed.*/g) ?? []).join('\n');
+
 /** Runs every fault in each round, in a seeded order and under steady writes, and then audits all that was stored. */
 export async function trial(fleet, { seed, rounds }) {
   const numbers = fc.sample(fc.nat(), { seed, numRuns: 100 * rounds, unbiased: true }).values();
@@ -32,7 +35,7 @@ export async function trial(fleet, { seed, rounds }) {
       const [name] = left.splice(left.indexOf(pick(left)), 1);
       await faults[name]();
       await traffic.goesOn();
-      expect(traffic.failures, `after ${name}, fault ${count + 1}`).toEqual([]);
+      expect(traffic.failures, `after ${name}, fault ${count + 1}\n${causesIn(fleet)}`).toEqual([]);
     }
   }
   const unsubscribe = await traffic.stop();

@@ -5,7 +5,7 @@ const AWAY_CODES =
   /^(ECONN\w+|EPIPE|ETIMEDOUT|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|08...|57P0.|25P03|25006|53...)$/;
 /** pg and TypeORM give these no code. */
 const AWAY_MESSAGES =
-  /Connection terminated|not queryable|timeout exceeded when trying to connect|Query runner already released|Driver not Connected/;
+  /Connection terminated|not queryable|timeout exceeded when trying to connect|query runner (was )?already released|Driver not Connected/i;
 const CONTENTION_CODES = ['40001', '40P01'];
 const PASSING_PROBLEMS: ProblemCode[] = ['unavailable', 'views-behind', 'unauthenticated'];
 
