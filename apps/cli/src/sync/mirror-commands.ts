@@ -1,4 +1,12 @@
-import { counted, fewOf, mirrorFault, shortTime, textTable, type Mirror } from '@stowage/contracts';
+import {
+  counted,
+  fewOf,
+  mirrorFault,
+  shortHash,
+  shortTime,
+  textTable,
+  type Mirror,
+} from '@stowage/contracts';
 import type { Command } from 'commander';
 import { connect } from '../support/connect';
 import { print } from '../support/output';
@@ -35,7 +43,7 @@ export function mirrorTable(mirrors: Mirror[]): string[] {
   const rows = mirrors.map((mirror) => [
     mirror.id,
     fewOf(mirror.libraries) || '-',
-    mirror.commit?.hash.slice(0, 7) ?? '-',
+    mirror.commit ? shortHash(mirror.commit.hash) : '-',
     ...[mirror.syncedAt, mirror.checkedAt].map((time) => (time ? shortTime(time) : 'never')),
     stateOf(mirror),
     mirror.ref ? `${mirror.source} (${mirror.ref})` : mirror.source,

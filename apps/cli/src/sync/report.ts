@@ -2,6 +2,7 @@ import {
   counted,
   fewOf,
   resultLine,
+  shortHash,
   type GitCommit,
   type SyncReport,
   type SyncRow,
@@ -43,7 +44,7 @@ export const driftOf = ({ rows }: SyncReport): SyncRow[] =>
   rows.filter(({ change }) => change !== 'analysed');
 
 export const commitLine = ({ hash, author, time, subject }: GitCommit): string =>
-  `${hash.slice(0, 7)} ${time.slice(0, 10)} ${author.replace(/ <[^<]*>$/, '')}: ${subject}`;
+  `${shortHash(hash)} ${time.slice(0, 10)} ${author.replace(/ <[^<]*>$/, '')}: ${subject}`;
 
 /** What needs attention comes last, where it stays on the screen. */
 export function syncReportLines(report: SyncReport, showing: Showing = {}): string[] {

@@ -1,4 +1,4 @@
-import { counted, resultOf, unlessNotFound, type Mirror } from '@stowage/contracts';
+import { counted, resultOf, shortHash, unlessNotFound, type Mirror } from '@stowage/contracts';
 import { FormatError, type TreeLayout } from '@stowage/formats';
 import { OpenFiles, treeOptionsOf } from '../import/read-paths';
 import { warn } from '../support/output';
@@ -6,8 +6,6 @@ import { Damaged, requireUndamaged } from './damage';
 import { CommitReader } from './git/commit-reader';
 import type { Repository } from './git/repository';
 import { Overtaken, Refused, type MirrorLink, type Synced } from './mirror-link';
-
-const short = (hash: string) => hash.slice(0, 7);
 
 /** The commits that bring a mirror to the head, and what the report has to say of that way. */
 interface Course {
@@ -56,7 +54,7 @@ export class RepositorySync {
     for (const hash of dryRun ? [head] : commits) {
       if (last) {
         if (link.signal.aborted)
-          throw new Refused(`Stopped after ${short(last.commit!.hash)}. Another run goes on from there`);
+          throw new Refused(`Stopped after ${shortHash(last.commit!.hash)}. Another run goes on from there`);
         mirror = await link.whenIdle();
         if (mirror?.commit?.hash !== last.commit!.hash)
           throw new Overtaken(`Another run is syncing ${link.source.name}`);
@@ -98,7 +96,7 @@ export class RepositorySync {
     const parent = standing && !options.watch && (await this.repository.resolve(`${standing}^`));
     if (!parent || (await client.call('findCommit', { params: { hash: parent } }).catch(unlessNotFound)))
       return undefined;
-    return `commits before ${short(standing)} were not replayed. To replay all, first run "stowage mirrors remove ${id}"`;
+    return `commits before ${shortHash(standing)} were not replayed. To replay all, first run "stowage mirrors remove ${id}"`;
   }
 
   private async syncCommit(
@@ -129,7 +127,7 @@ export class RepositorySync {
     } catch (failure) {
       const error =
         failure instanceof FormatError ? new Damaged(`Nothing was changed. ${failure.message}`) : failure;
-      if (error instanceof Refused) error.message = `Commit ${short(hash)}: ${error.message}`;
+      if (error instanceof Refused) error.message = `Commit ${shortHash(hash)}: ${error.message}`;
       throw error;
     } finally {
       opened.close();
@@ -156,14 +154,14 @@ export class RepositorySync {
       // A pipeline's clone has one commit, and cannot show how that came from the last.
       if (!history) return { commits: [head] };
       const note = this.unlessForced(
-        `it is a shallow clone, which lacks ${standing ? `the commits since ${short(standing)}` : 'the first commits'}`,
+        `it is a shallow clone, which lacks ${standing ? `the commits since ${shortHash(standing)}` : 'the first commits'}`,
         'Run "git fetch --unshallow" there, or add --force to replay those that it has',
       );
       return { commits: await from(await this.lastSyncedBefore(head)), note };
     }
     if (!standing) return { commits: await from() };
     const note = this.unlessForced(
-      `the branch was rewritten: ${short(standing)}, which was synced last, is no ancestor of ${short(head)}`,
+      `the branch was rewritten: ${shortHash(standing)}, which was synced last, is no ancestor of ${shortHash(head)}`,
       'To follow it, add --force',
     );
     return { commits: await from(history ? (fork ?? (await this.lastSyncedBefore(head))) : undefined), note };

@@ -1,5 +1,13 @@
 import { Injectable } from '@nestjs/common';
-import { isRunning, Problem, type InputOf, type Job, type Mirror, type SyncReport } from '@stowage/contracts';
+import {
+  isRunning,
+  Problem,
+  shortHash,
+  type InputOf,
+  type Job,
+  type Mirror,
+  type SyncReport,
+} from '@stowage/contracts';
 import { Commands, ContentStore, type Caller } from '@stowage/event-store';
 import { jobEvent } from '../jobs/job-events';
 import { Jobs, type JobScope } from '../jobs/jobs';
@@ -46,7 +54,7 @@ export class SyncService {
     const command = this.commands.begin(
       {
         ...caller,
-        commandText: `sync ${name}${commit ? ` at ${commit.hash.slice(0, 7)}` : ''}`,
+        commandText: `sync ${name}${commit ? ` at ${shortHash(commit.hash)}` : ''}`,
         provenance: { source: name, commit },
         idempotencyKey: dryRun ? undefined : caller.idempotencyKey,
         dryRun: false,
