@@ -1,7 +1,7 @@
 import type { Access, BlamedRevision, ObjectAddress, ObjectChange, ObjectState } from '@stowage/contracts';
 import { keyOf } from '@stowage/directory';
 import { sql, type Db } from '@stowage/event-store';
-import type { HistoryRow } from '../history/history-view';
+import { commandOf, type HistoryRow } from '../history/history-view';
 
 const MAX_FORERUNNERS = 200;
 
@@ -80,7 +80,7 @@ export async function forerunnersOf(db: Db, first: Revision, access: Access): Pr
 }
 
 export function describeRevision(revision: Revision): BlamedRevision {
-  const { position, library, name, commandId, time, actor, command, undoes, commit, verb, data } = revision;
+  const { position, library, name, time, actor, commit, verb, data } = revision;
   // Who ran the nightly load says less than who saved the source on the host.
   const saved = ['imported', 'loaded'].includes(verb) ? data.saved : undefined;
   return {
@@ -89,11 +89,6 @@ export function describeRevision(revision: Revision): BlamedRevision {
     name,
     author: commit?.author ?? saved?.user ?? actor,
     authoredAt: commit?.time ?? saved?.at ?? time,
-    commandId,
-    time,
-    actor,
-    command,
-    undoes: undoes ?? undefined,
-    commit: commit ?? undefined,
+    ...commandOf(revision),
   };
 }

@@ -37,6 +37,16 @@ export interface HistoryRow extends ChangeSubject {
 
 const text = { type: 'text' } as const;
 
+/** What a reply says of the command that made a change. */
+export const commandOf = ({ commandId, time, actor, command, undoes, commit }: Omit<HistoryRow, 'data'>) => ({
+  commandId,
+  time,
+  actor,
+  command,
+  undoes: undoes ?? undefined,
+  commit: commit ?? undefined,
+});
+
 export const HistoryEntity = new EntitySchema<HistoryRow>({
   name: 'history',
   columns: {

@@ -17,7 +17,7 @@ import { readCursor, toPage } from '@stowage/platform';
 import type { View } from '../freshness/lag';
 import { ANY_LIBRARY, type Reader } from '../freshness/reader';
 import { Views } from '../freshness/views';
-import { HistoryEntity, type HistoryRow } from './history-view';
+import { commandOf, HistoryEntity, type HistoryRow } from './history-view';
 
 type Query = InputOf<'listHistory'>['query'];
 
@@ -85,29 +85,11 @@ function conditionOf({ library, name, entry, user, commandId, from, to }: Query,
     AND ${ifGiven(from, () => sql`time >= ${from}`)} AND ${ifGiven(to, () => sql`time <= ${to}`)}`;
 }
 
-function entryOf({
-  commandId,
-  time,
-  actor,
-  command,
-  undoes,
-  commit,
-  library,
-  type,
-  name,
-  position,
-  verb,
-  exists,
-  data,
-}: HistoryRow): HistoryEntry {
+function entryOf(row: HistoryRow): HistoryEntry {
+  const { library, type, name, position, verb, exists, data } = row;
   const { forms, from, to, previous } = data as Partial<ObjectChange>;
   return {
-    commandId,
-    time,
-    actor,
-    command,
-    undoes: undoes ?? undefined,
-    commit: commit ?? undefined,
+    ...commandOf(row),
     library,
     type,
     name,
